@@ -1,0 +1,25 @@
+/** "1 byte", "4,096 bytes". */
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount.toLocaleString('en-US')} ${amount === 1 ? singular : plural}`;
+}
+
+/** "a", "a and b", "a, b and c". */
+export function list(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
+  return items.length < 2
+    ? items.join('')
+    : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+export function shorten(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+}
+
+/** The user's text as code inside a finding's message: short, and unable to close the backticks. */
+export function quote(text: string): string {
+  return `\`${shorten(text, 80).replaceAll('`', '\\u0060') || '""'}\``;
+}
+
+/** One word for a POSIX shell, in which nothing is expanded. */
+export function shellWord(text: string): string {
+  return `'${text.replaceAll("'", String.raw`'\''`)}'`;
+}
