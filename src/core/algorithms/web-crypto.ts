@@ -1,0 +1,47 @@
+import type { Bytes } from '../encoding/bytes';
+import { type Jwk, jwkBytes, publicJwk } from '../keys/key';
+import type { Algorithm } from './algorithm';
+import type { HashName } from './hash';
+
+/** The union of what Web Crypto wants for importing, generating and signing; it ignores the rest. */
+export interface WebCryptoParameters {
+  name: string;
+  hash?: HashName;
+  namedCurve?: string;
+  saltLength?: number;
+}
+
+function importKey(jwk: Jwk, parameters: WebCryptoParameters, usage: KeyUsage): Promise<CryptoKey> {
+  if (jwk.kty === 'oct') {
+    // No engine takes an empty HMAC key. Keys are padded with zeros (RFC 2104), so one zero byte is the same key.
+    const secret = jwk.k === '' ? new Uint8Array(1) : jwkBytes(jwk.k);
+    return crypto.subtle.importKey('raw', secret, parameters, false, [usage]);
+  }
+  return crypto.subtle.importKey('jwk', (usage === 'verify' && publicJwk(jwk)) || jwk, parameters, false, [
+    usage,
+  ]);
+}
+
+export function webCryptoScheme(parameters: WebCryptoParameters): Pick<Algorithm, 'sign' | 'verify'> {
+  return {
+    sign: async (jwk, data): Promise<Bytes> =>
+      new Uint8Array(await crypto.subtle.sign(parameters, await importKey(jwk, parameters, 'sign'), data)),
+    verify: async (jwk, data, signature): Promise<boolean> =>
+      crypto.subtle.verify(parameters, await importKey(jwk, parameters, 'verify'), signature, data),
+  };
+}
+
+export async function generatePrivateKey(parameters: WebCryptoParameters): Promise<Jwk> {
+  const rsaSize = { modulusLength: 2048, publicExponent: new Uint8Array([1, 0, 1]) };
+  const pair = await crypto.subtle.generateKey({ ...parameters, ...rsaSize } as RsaHashedKeyGenParams, true, [
+    'sign',
+    'verify',
+  ]);
+  const {
+    alg: _alg,
+    ext: _ext,
+    key_ops: _operations,
+    ...material
+  } = await crypto.subtle.exportKey('jwk', pair.privateKey);
+  return material as Jwk;
+}

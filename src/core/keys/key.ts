@@ -1,0 +1,123 @@
+import { fromBase64, toBase64Url } from '../encoding/base64';
+import type { Bytes } from '../encoding/bytes';
+import type { Finding } from '../finding';
+
+export const SECRET_ENCODINGS = ['text', 'base64', 'hex'] as const;
+export type SecretEncoding = (typeof SECRET_ENCODINGS)[number];
+
+export interface SecretJwk {
+  kty: 'oct';
+  k: string;
+}
+
+/** A private one has all of `d`, `p`, `q`, `dp`, `dq` and `qi`. */
+export interface RsaJwk {
+  kty: 'RSA';
+  n: string;
+  e: string;
+  d?: string;
+  p?: string;
+  q?: string;
+  dp?: string;
+  dq?: string;
+  qi?: string;
+}
+
+export interface EcJwk {
+  kty: 'EC';
+  crv: 'P-256' | 'P-384' | 'P-521' | 'secp256k1';
+  x: string;
+  y: string;
+  d?: string;
+}
+
+export interface OkpJwk {
+  kty: 'OKP';
+  crv: 'Ed25519' | 'Ed448' | 'X25519' | 'X448';
+  x: string;
+  d?: string;
+}
+
+export interface AkpJwk {
+  kty: 'AKP';
+  alg: 'ML-DSA-44' | 'ML-DSA-65' | 'ML-DSA-87';
+  pub: string;
+  /** The 32-byte seed. */
+  priv?: string;
+}
+
+/** Key material alone, in canonical base64url, so that Web Crypto imports it as it is. */
+export type Jwk = SecretJwk | RsaJwk | EcJwk | OkpJwk | AkpJwk;
+
+export interface Certificate {
+  subject: string;
+  issuer: string;
+  /** Seconds since 1970. */
+  notBefore: number;
+  notAfter: number;
+}
+
+/** What every key reader gives, whatever the format. */
+export interface Key {
+  jwk: Jwk;
+  /** How it was written: "PKCS#1 PEM", "JWK". */
+  format: string;
+  kid?: string;
+  /** What a JWK says that it is for. */
+  alg?: string;
+  use?: string;
+  certificate?: Certificate;
+}
+
+/** What the Key field holds. */
+export interface KeyReading {
+  /**
+   * `secret`: plain text in no key format; `keys` is its one key. `key`: one key in a known format.
+   * `set`: keys to choose from by `kid`. `unreadable`: `findings` says why, and it is never used as a secret.
+   */
+  kind: 'empty' | 'secret' | 'key' | 'set' | 'unreadable';
+  text: string;
+  secretEncoding: SecretEncoding;
+  keys: Key[];
+  findings: Finding[];
+}
+
+/** The bytes of one of a `Jwk`'s members. */
+export function jwkBytes(member: string): Bytes {
+  return fromBase64(member) ?? new Uint8Array();
+}
+
+export function secretJwk(bytes: Uint8Array): SecretJwk {
+  return { kty: 'oct', k: toBase64Url(bytes) };
+}
+
+export function isPrivate(jwk: Jwk): boolean {
+  return jwk.kty === 'AKP' ? jwk.priv !== undefined : jwk.kty !== 'oct' && jwk.d !== undefined;
+}
+
+/** Null for a secret, which has no public half. */
+export function publicJwk(jwk: Jwk): Exclude<Jwk, SecretJwk> | null {
+  if (jwk.kty === 'RSA') return { kty: jwk.kty, n: jwk.n, e: jwk.e };
+  if (jwk.kty === 'EC') return { kty: jwk.kty, crv: jwk.crv, x: jwk.x, y: jwk.y };
+  if (jwk.kty === 'OKP') return { kty: jwk.kty, crv: jwk.crv, x: jwk.x };
+  if (jwk.kty === 'AKP') return { kty: jwk.kty, alg: jwk.alg, pub: jwk.pub };
+  return null;
+}
+
+export function rsaBits(jwk: RsaJwk): number {
+  const modulus = jwkBytes(jwk.n);
+  return modulus.length * 8 - (Math.clz32(modulus[0] ?? 0) - 24);
+}
+
+/** "oct", "RSA", or the curve or parameter set: what an algorithm's `keyTypes` lists. */
+export function keyType(jwk: Jwk): string {
+  if (jwk.kty === 'AKP') return jwk.alg;
+  return 'crv' in jwk ? jwk.crv : jwk.kty;
+}
+
+/** "32-byte secret", "2048-bit RSA public key", "P-256 private key". */
+export function describeKey(jwk: Jwk): string {
+  if (jwk.kty === 'oct') return `${jwkBytes(jwk.k).length}-byte secret`;
+  const type = jwk.kty === 'RSA' ? `${rsaBits(jwk)}-bit RSA` : keyType(jwk);
+  return `${type} ${isPrivate(jwk) ? 'private' : 'public'} key`;
+}
