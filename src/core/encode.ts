@@ -1,0 +1,151 @@
+import type { Algorithm } from './algorithms/algorithm';
+import { hasWebCrypto } from './algorithms/hash';
+import { NO_EXPECTATIONS } from './claims/expectations';
+import { reviewClaims } from './claims/review';
+import { toBase64Url } from './encoding/base64';
+import { type Bytes, toUtf8 } from './encoding/bytes';
+import { describeJsonError, type JsonObject, memberValue, parseJson, stringMember } from './encoding/json';
+import { minifyJson } from './encoding/json-format';
+import { type Finding, rankFindings } from './finding';
+import { isPrivate, type Key, type KeyReading, type SecretEncoding } from './keys/key';
+import { readKeys } from './keys/read-keys';
+import { LIMITS, tooLarge } from './limits';
+import { KEY_REFUSED, NO_WEB_CRYPTO } from './signature/check-signature';
+import { chooseKeys } from './signature/choose-keys';
+import { ruleOnHeader } from './signature/header-rules';
+import { adviseOnKey } from './signature/key-advice';
+import { type Content, contentFindings, type ContentName, readContent } from './token/content';
+
+/** What the editors hold. */
+export interface Draft {
+  header: string;
+  payload: string;
+  key: string;
+  secretEncoding: SecretEncoding;
+}
+
+/** A token with the values on the way to it. */
+export interface BuiltToken {
+  /** Minified. */
+  header: Content;
+  payload: Content;
+  encodedHeader: string;
+  encodedPayload: string;
+  signature: Bytes;
+  text: string;
+  /** Both null for an unsigned token. */
+  algorithm: Algorithm | null;
+  key: Key | null;
+}
+
+export interface Encoding {
+  /** Null when a finding of severity `error` stands in the way. */
+  token: BuiltToken | null;
+  reading: KeyReading;
+  findings: Finding[];
+}
+
+class Refusal extends Error {
+  readonly findings: Finding[];
+  constructor(...findings: Finding[]) {
+    super();
+    this.findings = findings;
+  }
+}
+
+function minified(text: string, name: ContentName): Content {
+  const { root, error } = parseJson(text);
+  if (root && !error) return readContent(toUtf8(minifyJson(text, root)));
+  const message = error ? `At ${describeJsonError(error)}.` : 'It is empty.';
+  throw new Refusal(
+    error?.tooDeep
+      ? { code: 'too-deep', severity: 'error', title: `The ${name} is nested too deeply`, message }
+      : { code: 'bad-json', severity: 'error', title: `The ${name} is not valid JSON`, message },
+  );
+}
+
+function headerObject({ root }: Content): JsonObject {
+  if (root?.type === 'object') return root;
+  const message = 'A header is a JSON object, such as `{"alg": "HS256"}`.';
+  throw new Refusal({ code: 'bad-json', severity: 'error', title: 'The header is not an object', message });
+}
+
+function signingKey(algorithm: Algorithm, kid: string | undefined, reading: KeyReading): Key {
+  if (!hasWebCrypto()) throw new Refusal({ ...NO_WEB_CRYPTO, severity: 'error' });
+  if (reading.kind === 'unreadable') throw new Refusal();
+  if (reading.kind === 'empty') {
+    const message = `${algorithm.name} needs a key. Paste one, or generate one.`;
+    throw new Refusal({
+      code: 'key-missing',
+      severity: 'error',
+      title: 'There is no key to sign with',
+      message,
+    });
+  }
+  const { keys, findings } = chooseKeys(algorithm, kid, reading);
+  if (keys.length === 0) throw new Refusal(...findings);
+  const key = keys.find(({ jwk }) => jwk.kty === 'oct' || isPrivate(jwk));
+  if (key) return key;
+  const message = 'A public key only verifies. Paste the private key of the pair, or generate a new pair.';
+  throw new Refusal({ code: 'key-public', severity: 'error', title: 'A public key cannot sign', message });
+}
+
+/** RFC 7797 section 5.2: with `"b64": false` the payload stands in the token as it is, so it can hold no dot. */
+function payloadPart(header: JsonObject, payload: Content): string {
+  const b64 = memberValue(header, 'b64');
+  if (!(b64?.type === 'boolean' && !b64.value && memberValue(header, 'crit')))
+    return toBase64Url(payload.bytes);
+  if (!payload.text.includes('.')) return payload.text;
+  const message =
+    'With `"b64": false` the payload is not encoded, and its dot would split the token. Remove one or the other.';
+  throw new Refusal({
+    code: 'payload-dot',
+    severity: 'error',
+    title: 'An unencoded payload cannot hold a dot',
+    message,
+  });
+}
+
+async function build(draft: Draft, reading: KeyReading, now: number): Promise<Omit<Encoding, 'reading'>> {
+  const header = minified(draft.header, 'header');
+  const payload = minified(draft.payload, 'payload');
+  const parameters = headerObject(header);
+  const ruling = ruleOnHeader(parameters);
+  if (!ruling.algorithm) throw new Refusal(...ruling.findings);
+  const algorithm = ruling.algorithm === 'none' ? null : ruling.algorithm;
+  const kid = stringMember(parameters, 'kid');
+  const key = algorithm && signingKey(algorithm, kid, reading);
+
+  const [encodedHeader, encodedPayload] = [toBase64Url(header.bytes), payloadPart(parameters, payload)];
+  const signingInput = `${encodedHeader}.${encodedPayload}`;
+  const signature = await (algorithm && key
+    ? algorithm.sign(key.jwk, toUtf8(signingInput)).catch(() => Promise.reject(new Refusal(KEY_REFUSED)))
+    : new Uint8Array());
+  const text = `${signingInput}.${toBase64Url(signature)}`;
+  if (text.length > LIMITS.token) throw new Refusal(tooLarge('The token', LIMITS.token));
+
+  const algorithms = [stringMember(parameters, 'alg') ?? ''];
+  const subject = { header, claims: payload, algorithms, tokenLength: text.length, reading, now };
+  return {
+    token: { header, payload, encodedHeader, encodedPayload, signature, text, algorithm, key },
+    findings: [
+      ...ruling.findings,
+      ...contentFindings(header, 'header'),
+      ...contentFindings(payload, 'payload'),
+      ...(algorithm && key ? [...reading.findings, ...adviseOnKey(algorithm, key, kid)] : []),
+      ...reviewClaims({ ...subject, expectations: NO_EXPECTATIONS }).findings,
+    ],
+  };
+}
+
+/** The one way in for encoding. The token holds the JSON as typed, less the white space between its tokens. */
+export async function encode(draft: Draft, now: number): Promise<Encoding> {
+  const reading = await readKeys(draft.key, draft.secretEncoding);
+  try {
+    const { token, findings } = await build(draft, reading, now);
+    return { token, reading, findings: rankFindings(findings) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { token: null, reading, findings: rankFindings([...error.findings, ...reading.findings]) };
+  }
+}

@@ -1,0 +1,25 @@
+import { stringMember } from '../encoding/json';
+import { checkSignature } from '../signature/check-signature';
+import { readCompact } from '../token/read-compact';
+import type { OpenedToken, OpenOptions } from './opened-token';
+
+export async function openCompact(
+  text: string,
+  { reading, detachedPayload }: OpenOptions,
+): Promise<OpenedToken> {
+  const { parts, header, payload, detached, signature, findings } = await readCompact(text, detachedPayload);
+  const check = await checkSignature(signature, reading);
+  const alg = stringMember(signature.header, 'alg');
+  return {
+    parts,
+    header,
+    payload,
+    claims: payload,
+    detached,
+    signature: check.verdict,
+    algorithms: alg === undefined ? [] : [alg],
+    usedKeys: check.key ? [reading.keys.indexOf(check.key)] : [],
+    findings: [...findings, ...check.findings],
+    failure: check.failure,
+  };
+}

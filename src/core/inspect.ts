@@ -1,0 +1,123 @@
+import { type Expectations, NO_EXPECTATIONS } from './claims/expectations';
+import { reviewClaims } from './claims/review';
+import { judgeTime, type Lifetime, readLifetime, type TimeVerdict } from './claims/time';
+import { type Finding, rankFindings } from './finding';
+import { openToken } from './forms/open-token';
+import type { SecretEncoding } from './keys/key';
+import { readKeys } from './keys/read-keys';
+import type { Report } from './report';
+import type { Content } from './token/content';
+import { findTokens } from './token/find-tokens';
+import type { TokenForm } from './token/found-token';
+
+export interface InspectOptions {
+  /** Seconds since 1970. */
+  now: number;
+  secretEncoding?: SecretEncoding;
+  /** Which token to take when the text holds several. */
+  choice?: number;
+  detachedPayload?: string;
+  expectations?: Expectations;
+  /** Aborting makes `inspect` reject with the signal's reason. */
+  signal?: AbortSignal;
+  /** Gets the verdicts before a failed signature is diagnosed. Not called when there is nothing to diagnose. */
+  onVerdicts?: (report: Report) => void;
+}
+
+const DAMAGE_CODES: ReadonlySet<string> = new Set(['truncated', 'signature-missing', 'stray-character']);
+
+function timeVerdict(
+  claims: Content | null,
+  lifetime: Lifetime,
+  now: number,
+  leeway: number,
+): TimeVerdict | null {
+  const verdict = judgeTime(lifetime, now, leeway);
+  // The missing `exp` may be in the stretch that could not be read.
+  return verdict === 'no-expiry' && (!claims || claims.kind === 'broken-json') ? null : verdict;
+}
+
+function nextMoment(moments: readonly (number | null)[], now: number): number | null {
+  const ahead = moments.filter((moment): moment is number => moment !== null && moment > now);
+  return ahead.length > 0 ? Math.min(...ahead) : null;
+}
+
+/** A proof replaces the guess that a short signature was cut; seen damage replaces guesses at a cause. */
+function withDiagnosis(findings: readonly Finding[], causes: readonly Finding[], form: TokenForm): Finding[] {
+  if (!causes.some((cause) => cause.proven)) {
+    const damaged = findings.some((finding) => DAMAGE_CODES.has(finding.code));
+    return rankFindings(damaged ? findings : [...causes, ...findings]);
+  }
+  // A mended token is a compact JWS, so it cannot stand in for another form.
+  const usable = causes.map((cause) =>
+    form !== 'jws' && cause.fix?.change.token ? { ...cause, fix: undefined } : cause,
+  );
+  const wasCut = causes.some((cause) => cause.code === 'content-changed');
+  return rankFindings([...usable, ...findings.filter((finding) => wasCut || finding.code !== 'truncated')]);
+}
+
+/** The one way in for decoding. Bad input gives findings, never a rejection. */
+export async function inspect(text: string, keyText: string, options: InspectOptions): Promise<Report> {
+  const {
+    now,
+    secretEncoding = 'text',
+    detachedPayload = '',
+    expectations = NO_EXPECTATIONS,
+    signal,
+  } = options;
+  const isEmpty = !/\S/.test(text);
+  const [reading, search] = await Promise.all([
+    readKeys(keyText, secretEncoding),
+    isEmpty ? { tokens: [], findings: [] } : findTokens(text),
+  ]);
+  signal?.throwIfAborted();
+  const chosen = options.choice !== undefined && search.tokens[options.choice] ? options.choice : 0;
+  const found = search.tokens[chosen];
+  const base = { choices: search.tokens.map((token) => token.label), chosen, key: reading, changesAt: null };
+  const inputFindings = [...search.findings, ...reading.findings];
+  if (!found) {
+    return {
+      ...base,
+      state: isEmpty ? 'empty' : 'unreadable',
+      token: null,
+      findings: rankFindings(inputFindings),
+    };
+  }
+
+  const { findings: wrappers, ...place } = found;
+  const { findings, failure, ...opened } = await openToken(found, {
+    reading,
+    label: found.label,
+    detachedPayload,
+    signal,
+  });
+  signal?.throwIfAborted();
+  const { header, claims, algorithms } = opened;
+  const { leeway } = expectations;
+  const lifetime = readLifetime(claims?.root ?? null);
+  const review = reviewClaims({
+    header,
+    claims,
+    algorithms,
+    tokenLength: found.text.length,
+    reading,
+    expectations,
+    now,
+  });
+  const { exp, nbf } = lifetime;
+  const report: Report = {
+    ...base,
+    state: 'ready',
+    token: { ...place, ...opened, lifetime, time: timeVerdict(claims, lifetime, now, leeway) },
+    findings: rankFindings([...inputFindings, ...findings, ...review.findings, ...wrappers]),
+    changesAt: nextMoment(
+      [exp === null ? null : exp + leeway, nbf === null ? null : nbf - leeway, ...review.turningPoints],
+      now,
+    ),
+  };
+  if (!failure) return report;
+
+  options.onVerdicts?.(report);
+  const { diagnose } = await import('./diagnose/diagnose');
+  return { ...report, findings: withDiagnosis(report.findings, await diagnose(failure, signal), found.form) };
+}

@@ -1,0 +1,35 @@
+import type { Lifetime, TimeVerdict } from './claims/time';
+import type { Finding } from './finding';
+import type { OpenedToken } from './forms/opened-token';
+import type { KeyReading } from './keys/key';
+import type { FoundToken } from './token/found-token';
+
+export interface InspectedToken
+  extends Omit<FoundToken, 'findings'>, Omit<OpenedToken, 'findings' | 'failure'> {
+  lifetime: Lifetime;
+  /** Null when the claims that would decide it cannot be read. */
+  time: TimeVerdict | null;
+}
+
+/** All that is known about one input, as plain data. */
+export interface Report {
+  state: 'empty' | 'unreadable' | 'ready';
+  /** The label of each token in the text. */
+  choices: (string | null)[];
+  /** The index in `choices` of the one that was inspected. */
+  chosen: number;
+  /** Null unless the state is `ready`. */
+  token: InspectedToken | null;
+  key: KeyReading;
+  /** Ranked. */
+  findings: Finding[];
+  /** The next moment at which the clock alone changes this report. */
+  changesAt: number | null;
+}
+
+/** True when a check that was made did not hold. With a key, any signature verdict but `valid` is such a check. */
+export function hasFailed({ token, key, findings }: Report): boolean {
+  if (!token || findings.some((finding) => finding.severity === 'error')) return true;
+  if (token.time === 'expired' || token.time === 'not-yet-valid' || token.time === 'invalid') return true;
+  return key.kind !== 'empty' && token.signature !== 'valid';
+}

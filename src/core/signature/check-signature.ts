@@ -1,0 +1,95 @@
+import type { Algorithm } from '../algorithms/algorithm';
+import { hasWebCrypto } from '../algorithms/hash';
+import { stringMember } from '../encoding/json';
+import type { Finding } from '../finding';
+import type { Key, KeyReading } from '../keys/key';
+import type { Signature } from '../token/signed-token';
+import { chooseKeys } from './choose-keys';
+import { ruleOnHeader } from './header-rules';
+import { adviseOnKey } from './key-advice';
+import { sizeFindings } from './signature-size';
+
+export type SignatureVerdict = 'valid' | 'invalid' | 'not-checked' | 'bad-key' | 'unsigned' | 'unsupported';
+
+/** A signature that the given keys did not verify: what diagnosis starts from. */
+export interface Failure {
+  algorithm: Algorithm;
+  signature: Signature;
+  reading: KeyReading;
+  /** The keys that were tried. Empty when none fitted, or `kid` named none. */
+  tried: Key[];
+}
+
+export interface SignatureCheck {
+  verdict: SignatureVerdict;
+  /** The algorithm's standard name, where it is known. */
+  algorithm: string | null;
+  /** The key that the signature matched. */
+  key: Key | null;
+  findings: Finding[];
+  failure: Failure | null;
+}
+
+export const NO_WEB_CRYPTO: Finding = {
+  code: 'no-web-crypto',
+  severity: 'warning',
+  title: 'This page cannot use keys',
+  message:
+    'Browsers offer Web Crypto only over HTTPS, on localhost and to files on disk, and this page came over plain HTTP. Decoding still works.',
+};
+
+export const KEY_REFUSED: Finding = {
+  code: 'key-unreadable',
+  severity: 'error',
+  title: 'The key is malformed',
+  message:
+    'It has the right form, but its numbers do not make a usable key. A character may have been changed or lost: copy it again.',
+};
+
+/** `refused` when the engine took none of the keys. */
+async function findSigner(
+  algorithm: Algorithm,
+  keys: readonly Key[],
+  signature: Signature,
+): Promise<Key | 'refused' | null> {
+  const { bytes, signingInput } = signature;
+  if (!bytes || bytes.length === 0) return null;
+  let refusals = 0;
+  for (const key of keys) {
+    try {
+      if (await algorithm.verify(key.jwk, signingInput, bytes)) return key;
+    } catch {
+      refusals += 1;
+    }
+  }
+  return refusals === keys.length ? 'refused' : null;
+}
+
+/** The only place that says `valid`: the header's algorithm, the user's key, the bytes as they stand. */
+export async function checkSignature(signature: Signature, reading: KeyReading): Promise<SignatureCheck> {
+  const nothing = { algorithm: null, key: null, findings: [], failure: null };
+  if (!signature.header) return { ...nothing, verdict: reading.kind === 'empty' ? 'not-checked' : 'invalid' };
+  const { algorithm, findings: headerFindings } = ruleOnHeader(signature.header);
+  if (!algorithm) return { ...nothing, verdict: 'unsupported', findings: headerFindings };
+  if (algorithm === 'none') return { ...nothing, verdict: 'unsigned', algorithm, findings: headerFindings };
+
+  const kid = stringMember(signature.header, 'kid');
+  const usable = reading.kind !== 'empty' && reading.kind !== 'unreadable';
+  const { keys, findings: choiceFindings } = usable
+    ? chooseKeys(algorithm, kid, reading)
+    : { keys: [], findings: [] };
+  const findings = [...headerFindings, ...choiceFindings, ...sizeFindings(algorithm, signature, keys[0])];
+  const unverified = { ...nothing, algorithm: algorithm.name, findings };
+  if (reading.kind === 'empty') return { ...unverified, verdict: 'not-checked' };
+  if (!hasWebCrypto())
+    return { ...unverified, verdict: 'not-checked', findings: [...findings, NO_WEB_CRYPTO] };
+
+  const failure = { algorithm, signature, reading, tried: keys };
+  if (keys.length === 0) return { ...unverified, verdict: 'bad-key', failure };
+  const signer = await findSigner(algorithm, keys, signature);
+  if (signer === 'refused')
+    return { ...unverified, verdict: 'bad-key', findings: [...findings, KEY_REFUSED] };
+  if (!signer) return { ...unverified, verdict: 'invalid', failure };
+  const advice = adviseOnKey(algorithm, signer, kid);
+  return { ...unverified, verdict: 'valid', key: signer, findings: [...headerFindings, ...advice] };
+}

@@ -1,0 +1,92 @@
+import type { Algorithm } from '../algorithms/algorithm';
+import { ALGORITHMS, findAlgorithm, isUnsigned } from '../algorithms/table';
+import { type JsonObject, memberValue, stringMember } from '../encoding/json';
+import type { Finding } from '../finding';
+import { list, quote } from '../words';
+
+/** What a JWS header asks for: an algorithm, no signature, or something that cannot be done. */
+export interface HeaderRuling {
+  algorithm: Algorithm | 'none' | null;
+  findings: Finding[];
+}
+
+const UNDERSTOOD_EXTENSIONS = ['b64'];
+const KEY_CARRIERS = ['jwk', 'jku', 'x5c', 'x5u'];
+
+const UNSIGNED: Finding = {
+  code: 'alg-none',
+  severity: 'warning',
+  title: 'Anyone could have written this token',
+  message:
+    'With `alg` set to `none` there is no signature to check. A server must refuse it: give your verifier a list of allowed algorithms.',
+};
+
+function unknownAlgorithm(name: string | undefined): Finding {
+  const meant = ALGORITHMS.find((row) => row.name.toLowerCase() === name?.trim().toLowerCase());
+  const advice = meant
+    ? `Names must match exactly: write \`${meant.name}\`.`
+    : 'Common ones are `HS256`, `RS256` and `ES256`.';
+  return {
+    code: 'alg-unknown',
+    severity: 'error',
+    title: name === undefined ? 'The header names no algorithm' : 'Unknown algorithm',
+    message:
+      name === undefined
+        ? `The header needs an \`alg\` member whose text says how the token is signed. ${advice}`
+        : `${quote(name)} is not a signature algorithm that Jotscope knows. ${advice}`,
+  };
+}
+
+/** RFC 7515 section 4.1.11: a token is invalid for a verifier that does not understand all of `crit`. */
+function critProblem(header: JsonObject): string | null {
+  const crit = memberValue(header, 'crit');
+  if (!crit) return null;
+  const names =
+    crit.type === 'array' ? crit.items.map((item) => (item.type === 'string' ? item.value : '')) : [];
+  if (names.length === 0 || names.includes('')) return '`crit` must be a list of one or more header names.';
+  const unknown = names.find((name) => !UNDERSTOOD_EXTENSIONS.includes(name));
+  if (unknown)
+    return `\`crit\` says that a verifier must understand ${quote(unknown)}, which Jotscope does not.`;
+  return memberValue(header, 'b64')?.type === 'boolean'
+    ? null
+    : '`crit` lists `b64`, which is not true or false.';
+}
+
+function carriedKey(header: JsonObject): Finding[] {
+  const carriers = KEY_CARRIERS.filter((name) => memberValue(header, name));
+  if (carriers.length === 0) return [];
+  return [
+    {
+      code: 'header-key',
+      severity: 'info',
+      title: 'The header offers its own key',
+      message: `${list(carriers.map(quote))} ${carriers.length > 1 ? 'were' : 'was'} not used: a forger can put any key there. Check the token with a key that you got from the issuer.`,
+    },
+  ];
+}
+
+export function ruleOnHeader(header: JsonObject): HeaderRuling {
+  const name = stringMember(header, 'alg');
+  if (name !== undefined && isUnsigned(name)) return { algorithm: 'none', findings: [UNSIGNED] };
+  const algorithm = name === undefined ? undefined : findAlgorithm(name);
+  if (!algorithm) return { algorithm: null, findings: [unknownAlgorithm(name)] };
+
+  const findings = carriedKey(header);
+  if (algorithm.name !== name) {
+    findings.push({
+      code: 'alg-uri',
+      severity: 'warning',
+      title: `The algorithm is an XML URI for ${algorithm.name}`,
+      message: `It was read as ${algorithm.name}, but most libraries outside .NET refuse it. In .NET, pass the \`SecurityAlgorithms\` constant whose name does not end in \`Signature\`.`,
+    });
+  }
+  const problem = critProblem(header);
+  if (!problem) return { algorithm, findings };
+  findings.push({
+    code: 'crit-unknown',
+    severity: 'error',
+    title: 'The header demands an unknown extension',
+    message: `${problem} A verifier must then refuse the token.`,
+  });
+  return { algorithm: null, findings };
+}

@@ -1,0 +1,43 @@
+import type { Algorithm } from '../algorithms/algorithm';
+import { HASH_BYTES } from '../algorithms/hash';
+import type { Finding } from '../finding';
+import { type Jwk, jwkBytes, type Key, rsaBits } from '../keys/key';
+import { count, list, quote } from '../words';
+
+const LEAST_RSA_BITS = 2048;
+
+/** RFC 7518 sections 3.2 and 3.3 set the least sizes. */
+function weakness({ name, hash }: Algorithm, jwk: Jwk): string | null {
+  if (jwk.kty === 'RSA' && rsaBits(jwk) < LEAST_RSA_BITS) {
+    return `The key has ${rsaBits(jwk)} bits, and ${name} calls for at least ${LEAST_RSA_BITS}. Libraries such as jose and jjwt refuse it.`;
+  }
+  const size = jwk.kty === 'oct' ? jwkBytes(jwk.k).length : Infinity;
+  if (!hash || size >= HASH_BYTES[hash]) return null;
+  return `The secret is ${count(size, 'byte')} long, and ${name} calls for at least ${HASH_BYTES[hash]}. .NET and jjwt refuse it, and a short secret can be guessed offline from one token.`;
+}
+
+/** Why a library may refuse a key that works here. */
+export function adviseOnKey(algorithm: Algorithm, key: Key, kid: string | undefined): Finding[] {
+  const findings: Finding[] = [];
+  const weak = weakness(algorithm, key.jwk);
+  if (weak)
+    findings.push({ code: 'weak-key', severity: 'warning', title: 'The key is too short', message: weak });
+
+  const labels = [
+    key.alg !== undefined && key.alg !== algorithm.name && `\`alg\` is ${quote(key.alg)}`,
+    key.use !== undefined && key.use !== 'sig' && `\`use\` is ${quote(key.use)}`,
+    key.kid !== undefined &&
+      kid !== undefined &&
+      key.kid !== kid &&
+      `\`kid\` is ${quote(key.kid)}, not ${quote(kid)}`,
+  ].filter((label) => label !== false);
+  if (labels.length > 0) {
+    findings.push({
+      code: 'key-labels',
+      severity: 'warning',
+      title: 'The key is labelled for other tokens',
+      message: `Its ${list(labels)}. It was used all the same, but a library that reads these labels will not pick it for this ${algorithm.name} token.`,
+    });
+  }
+  return findings;
+}
