@@ -1,0 +1,85 @@
+import { toBase64 } from './base64';
+import type { Bytes } from './bytes';
+
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
+
+// UTF-32 comes first, since its little-endian mark starts with that of UTF-16.
+const MARKS: readonly (readonly [Encoding, readonly number[]])[] = [
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+];
+
+const SAMPLE_BYTES = 4096;
+const REPLACEMENT = '\ufffd';
+// Text has no control characters but white space and those that terminals write.
+// oxlint-disable-next-line no-control-regex
+const BINARY_CONTROL = /[\0-\x06\x0e-\x1a\x1c-\x1f]/;
+const KEY_AMONG_TEXT =
+  /-----BEGIN |"(?:kty|keys|private_key)"\s*:|<RSAKeyValue|\b(?:ssh-|ecdsa-sha2-)\S+ AAAA/;
+
+/** Without a mark, UTF-16 shows by the zero half of each ASCII character. */
+function unmarkedEncoding(bytes: Bytes): Encoding {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const zeros = (parity: number): number =>
+    sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.abs(even - odd) * 4 <= sample.length) return 'utf-8';
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** `TextDecoder` has no UTF-32. */
+function decodeUtf32(bytes: Bytes, littleEndian: boolean, fatal: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const characters = Array.from({ length: Math.ceil(bytes.length / 4) }, (_, index) => {
+    const point = index * 4 + 4 <= bytes.length ? view.getUint32(index * 4, littleEndian) : Infinity;
+    if (point <= 0x10ffff && (point < 0xd800 || point > 0xdfff)) return String.fromCodePoint(point);
+    if (fatal) throw new TypeError('Not UTF-32');
+    return REPLACEMENT;
+  });
+  return characters.join('');
+}
+
+function decode(bytes: Bytes, fatal: boolean): string {
+  const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
+  const [encoding, mark] = marked ?? [unmarkedEncoding(bytes), []];
+  const body = bytes.subarray(mark.length);
+  if (encoding.startsWith('utf-32')) return decodeUtf32(body, encoding === 'utf-32le', fatal);
+  return new TextDecoder(encoding, { fatal, ignoreBOM: true }).decode(body);
+}
+
+/** A file's text in UTF-8, UTF-16 or marked UTF-32, without the byte-order mark. Null if it is not text. */
+export function fileText(bytes: Bytes): string | null {
+  try {
+    const text = decode(bytes, true);
+    return BINARY_CONTROL.test(text) ? null : text;
+  } catch {
+    return null;
+  }
+}
+
+/** Tokens are ASCII, so they survive whatever else in the file cannot be decoded. */
+export function tokenFileText(bytes: Bytes): string {
+  return decode(bytes, false);
+}
+
+/** One SEQUENCE that fills the file, but for a line break, and opens as every key and certificate does. */
+function isDer(bytes: Bytes): boolean {
+  const [tag, first = 0] = bytes;
+  const start = first < 0x80 ? 2 : 2 + first - 0x80;
+  const length = first < 0x80 ? first : bytes.subarray(2, start).reduce((sum, byte) => sum * 256 + byte, 0);
+  const spare = bytes.length - start - length;
+  // PKCS#12 files may leave the length open (BER), and end in two zeros.
+  const fills = first === 0x80 ? bytes.at(-1) === 0 : spare >= 0 && spare <= 2;
+  return tag === 0x30 && fills && (bytes[start] === 0x02 || bytes[start] === 0x30);
+}
+
+/** A key file as text for the key readers. Null for other bytes: a secret must never be guessed at. */
+export function keyFileText(bytes: Bytes): string | null {
+  const text = fileText(bytes);
+  if (text === null && isDer(bytes)) return toBase64(bytes);
+  const readable = text ?? decode(bytes, false);
+  return text !== null || KEY_AMONG_TEXT.test(readable) ? readable.replace(/(?:\r\n?|\n)$/, '') : null;
+}
