@@ -1,0 +1,43 @@
+import { defineConfig } from '@playwright/test';
+import { CHROMIUM_FLAGS, findChromium, findFirefox } from './scripts/browser.mjs';
+
+const PORT = 17519;
+const OWN_URL = `http://127.0.0.1:${PORT}/`;
+/** Set it to test a copy that is already being served. */
+const givenUrl = process.env.JOTSCOPE_URL;
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '*.spec.ts',
+  fullyParallel: true,
+  forbidOnly: Boolean(process.env.CI),
+  timeout: 60_000,
+  expect: { timeout: 10_000 },
+  reporter: 'list',
+  use: {
+    baseURL: givenUrl ?? OWN_URL,
+    viewport: { width: 1440, height: 900 },
+    screenshot: 'only-on-failure',
+  },
+  projects: [
+    {
+      name: 'chromium',
+      testIgnore: 'firefox.spec.ts',
+      use: {
+        launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS },
+        permissions: ['clipboard-read', 'clipboard-write'],
+        serviceWorkers: 'block',
+      },
+    },
+    {
+      name: 'firefox',
+      testMatch: 'firefox.spec.ts',
+      use: {
+        browserName: 'firefox',
+        channel: 'moz-firefox',
+        launchOptions: { executablePath: findFirefox() },
+      },
+    },
+  ],
+  webServer: givenUrl ? undefined : { command: `node lib/jotscope.js --port ${PORT}`, url: OWN_URL },
+});
