@@ -46,10 +46,17 @@ export function formatRelative(seconds: number, now: number): string {
   return seconds > now ? `in ${formatDuration(seconds - now)}` : `${formatDuration(now - seconds)} ago`;
 }
 
+/** To the minute or coarser, so that a page which shows it has little to redraw. */
+function formatRoughlyRelative(seconds: number, now: number): string {
+  const distance = Math.abs(seconds - now);
+  const words = distance < 60 ? 'under a minute' : formatDuration(distance - (distance % 60));
+  return seconds > now ? `in ${words}` : `${words} ago`;
+}
+
 /** Local, UTC and relative time on one line. UTC drops the date when it is the local one. */
 export function describeMoment(seconds: number, now: number): string {
   const [local, utc] = [formatLocal(seconds), formatUtc(seconds)];
   if (utc === OUT_OF_RANGE) return utc;
   const day = utc.slice(0, -'00:00:00 UTC'.length);
-  return `${local} · ${local.startsWith(day) ? utc.slice(day.length) : utc} · ${formatRelative(seconds, now)}`;
+  return `${local} · ${local.startsWith(day) ? utc.slice(day.length) : utc} · ${formatRoughlyRelative(seconds, now)}`;
 }

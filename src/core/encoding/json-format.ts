@@ -14,6 +14,8 @@ export interface JsonLine {
   span: Span;
   /** The member that starts on this line. */
   member?: JsonMember;
+  /** Set on the line of a closing bracket. */
+  closes?: true;
 }
 
 const punctuation = (text: string): JsonPiece => ({ kind: 'punctuation', text });
@@ -48,7 +50,7 @@ function* nodeLines(
     if ('name' in child) yield* nodeLines(source, child.value, depth + 1, isLast, child);
     else yield* nodeLines(source, child, depth + 1, isLast);
   }
-  yield { depth, span, pieces: [punctuation(closing), ...comma] };
+  yield { depth, span, closes: true, pieces: [punctuation(closing), ...comma] };
 }
 
 /** One line for each value. Lazy, so that a view of a huge document pays only for what it shows. */

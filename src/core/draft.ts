@@ -1,0 +1,18 @@
+import type { Draft } from './encode';
+import { indentJson } from './encoding/json-format';
+import type { Content } from './token/content';
+import type { TokenAndKey } from './token-and-key';
+
+function editableText(content: Content | null): string {
+  if (!content) return '';
+  return content.kind === 'json' && content.root ? indentJson(content.text, content.root) : content.text;
+}
+
+/** A decoded token as the editors' text. Only white space between JSON tokens changes. */
+export function toDraft(
+  header: Content | null,
+  payload: Content | null,
+  { key, secretEncoding }: Pick<TokenAndKey, 'key' | 'secretEncoding'>,
+): Draft {
+  return { header: editableText(header), payload: editableText(payload), key, secretEncoding };
+}

@@ -1,0 +1,31 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentProps, ReactNode } from 'react';
+import { cx } from './cx';
+
+const LOOKS = {
+  quiet: 'border-transparent text-muted hover:enabled:bg-sunken hover:enabled:text-ink',
+  plain: 'border-edge bg-surface text-ink hover:enabled:bg-sunken',
+  strong: 'border-transparent bg-ink text-surface hover:enabled:opacity-85',
+} as const;
+
+export interface ButtonProps extends ComponentProps<'button'> {
+  look?: keyof typeof LOOKS;
+  icon?: LucideIcon;
+}
+
+export function Button({ look = 'quiet', icon: Icon, className, children, ...rest }: ButtonProps): ReactNode {
+  return (
+    <button
+      type="button"
+      className={cx(
+        'inline-flex min-h-7 items-center justify-center gap-1.5 rounded-md border px-2 text-[0.8125rem] font-medium disabled:opacity-45',
+        LOOKS[look],
+        className,
+      )}
+      {...rest}
+    >
+      {Icon && <Icon aria-hidden className="size-3.5 shrink-0" />}
+      {children}
+    </button>
+  );
+}

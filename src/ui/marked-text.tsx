@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import type { Span } from '../core/encoding/span';
+import type { Part } from '../core/token/signed-token';
+import { cx } from './cx';
+import { PART_TEXT } from './part-colours';
+
+export interface Mark extends Span {
+  className: string;
+}
+
+export function partMarks(parts: readonly Part[]): Mark[] {
+  return parts.map(({ start, end, role }) => ({ start, end, className: PART_TEXT[role] }));
+}
+
+/** Text cut wherever a mark starts or ends. Marks may overlap. */
+export function MarkedText({ text, marks }: { text: string; marks: readonly Mark[] }): ReactNode {
+  const edges = marks
+    .flatMap(({ start, end }) => [start, end])
+    .filter((edge) => edge > 0 && edge < text.length);
+  const cuts = [...new Set([0, ...edges])].toSorted((a, b) => a - b);
+  return cuts.map((cut, index) => {
+    const classes = marks.filter(({ start, end }) => start <= cut && cut < end).map((mark) => mark.className);
+    return (
+      <span key={cut} className={cx(...classes) || undefined}>
+        {text.slice(cut, cuts[index + 1])}
+      </span>
+    );
+  });
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import type { Part } from '../core/token/signed-token';
+import { cx } from './cx';
+import { PART_TEXT } from './part-colours';
+
+interface PanelProps {
+  title: string;
+  /** The part of the token that the panel shows, for its colour. */
+  part?: Part['role'];
+  /** Beside the title: a badge, a size. */
+  note?: ReactNode;
+  actions?: ReactNode;
+  className?: string;
+  children: ReactNode;
+}
+
+export const CARD = 'min-w-0 rounded-xl border bg-surface shadow-xs';
+
+/** A card with a title bar. Its body has no padding; rows use `px-4`. */
+export function Panel({ title, part, note, actions, className, children }: PanelProps): ReactNode {
+  return (
+    <section className={cx(CARD, 'has-[[data-field]:focus-within]:border-accent', className)}>
+      <div className="flex min-h-11 flex-wrap items-center gap-x-2 gap-y-1 border-b py-1.5 pr-2 pl-4">
+        {part && <span aria-hidden className={cx('size-2 rounded-full bg-current', PART_TEXT[part])} />}
+        <h2 className="font-semibold">{title}</h2>
+        {note}
+        <div className="ml-auto flex flex-wrap items-center justify-end gap-0.5">{actions}</div>
+      </div>
+      {children}
+    </section>
+  );
+}

@@ -1,0 +1,25 @@
+import { CircleCheck, CircleX, Info, type LucideIcon, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { cx } from './cx';
+
+export type Tone = 'good' | 'bad' | 'warn' | 'neutral';
+
+export const TONE_TEXT: Readonly<Record<Tone, string>> = {
+  good: 'text-good',
+  bad: 'text-bad',
+  warn: 'text-warn',
+  neutral: 'text-muted',
+};
+
+const ICONS: Readonly<Record<Tone, LucideIcon>> = {
+  good: CircleCheck,
+  bad: CircleX,
+  warn: TriangleAlert,
+  neutral: Info,
+};
+
+/** A shape for each tone, so that colour is never the only cue. */
+export function ToneIcon({ tone, className = 'size-4' }: { tone: Tone; className?: string }): ReactNode {
+  const Icon = ICONS[tone];
+  return <Icon aria-hidden className={cx('shrink-0', TONE_TEXT[tone], className)} />;
+}

@@ -1,0 +1,35 @@
+import { useLayoutEffect, useState } from 'react';
+
+/** `publish` hands over an early value while the job goes on. */
+export type Job<T> = (signal: AbortSignal, publish: (early: T) => void) => Promise<T>;
+
+export interface Latest<T> {
+  /** The last value that any job gave. */
+  value: T | null;
+  /** `outdated`: the value is an older job's. `early`: this job's, but not its last. `failed`: the job rejected. */
+  status: 'outdated' | 'early' | 'done' | 'failed';
+}
+
+/** Runs a memoised job whenever it changes. The newest job wins: older ones are aborted and their results dropped. */
+export function useLatest<T>(job: Job<T>): Latest<T> {
+  const [result, setResult] = useState<Latest<T> & { job: Job<T> | null }>({
+    job: null,
+    value: null,
+    status: 'outdated',
+  });
+
+  // A layout effect starts the work before the browser paints, which saves a frame.
+  useLayoutEffect(() => {
+    const controller = new AbortController();
+    const settle = (value: T | null, status: Latest<T>['status']): void => {
+      if (!controller.signal.aborted) setResult({ job, value, status });
+    };
+    job(controller.signal, (early) => settle(early, 'early')).then(
+      (value) => settle(value, 'done'),
+      () => settle(null, 'failed'),
+    );
+    return () => controller.abort();
+  }, [job]);
+
+  return { value: result.value, status: result.job === job ? result.status : 'outdated' };
+}
