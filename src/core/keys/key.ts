@@ -79,6 +79,8 @@ export interface KeyReading {
   text: string;
   secretEncoding: SecretEncoding;
   keys: Key[];
+  /** The `kid`s of a set's members that could not be read. */
+  skippedKids?: string[];
   findings: Finding[];
 }
 

@@ -1,0 +1,62 @@
+import {
+  AuthorityKeyIdentifier,
+  type Certificate,
+  id_ce_authorityKeyIdentifier,
+  id_ce_subjectKeyIdentifier,
+  type Name,
+  SubjectKeyIdentifier,
+  type TBSCertificate,
+  type Time,
+} from '@peculiar/asn1-x509';
+import { toHex } from '../../encoding/bytes';
+import type { FoundKey, Notes } from '../formats/format';
+import { damaged } from '../key-error';
+import { fromSpki } from './key-structures';
+import { tryParse, view } from './parse';
+
+const ATTRIBUTE_NAMES = new Map([
+  ['2.5.4.3', 'CN'],
+  ['2.5.4.5', 'serialNumber'],
+  ['2.5.4.6', 'C'],
+  ['2.5.4.7', 'L'],
+  ['2.5.4.8', 'ST'],
+  ['2.5.4.10', 'O'],
+  ['2.5.4.11', 'OU'],
+  ['0.9.2342.19200300.100.1.25', 'DC'],
+  ['1.2.840.113549.1.9.1', 'emailAddress'],
+]);
+
+function formatName(name: Name): string {
+  const attributes = [...name].flatMap((group) => [...group]);
+  return attributes
+    .map(({ type, value }) => `${ATTRIBUTE_NAMES.get(type) ?? type}=${value.toString()}`)
+    .join(', ');
+}
+
+function seconds({ utcTime, generalTime }: Time): number {
+  const milliseconds = (utcTime ?? generalTime)?.getTime() ?? NaN;
+  if (Number.isNaN(milliseconds)) throw damaged('A date in the certificate is not a date');
+  return milliseconds / 1000;
+}
+
+function extension<T>({ extensions }: TBSCertificate, oid: string, schema: new () => T): T | null {
+  const found = extensions?.find(({ extnID }) => extnID === oid);
+  return found ? tryParse(found.extnValue.buffer, schema) : null;
+}
+
+export async function fromCertificate(
+  { tbsCertificate: body }: Certificate,
+  notes: Notes,
+): Promise<Omit<FoundKey, 'format'>> {
+  const [subject, issuer] = [formatName(body.subject), formatName(body.issuer)];
+  const { notBefore, notAfter } = body.validity;
+  const [keyId, issuerKeyId] = [
+    extension(body, id_ce_subjectKeyIdentifier, SubjectKeyIdentifier),
+    extension(body, id_ce_authorityKeyIdentifier, AuthorityKeyIdentifier)?.keyIdentifier,
+  ].map((id) => (id ? toHex(view(id.buffer)) : undefined));
+  return {
+    jwk: await fromSpki(body.subjectPublicKeyInfo, notes),
+    certificate: { subject, issuer, notBefore: seconds(notBefore), notAfter: seconds(notAfter) },
+    lineage: { subject: subject.toLowerCase(), issuer: issuer.toLowerCase(), keyId, issuerKeyId },
+  };
+}

@@ -1,0 +1,84 @@
+import { ECParameters, ECPrivateKey } from '@peculiar/asn1-ecc';
+import type { PrivateKeyInfo } from '@peculiar/asn1-pkcs8';
+import { RSAPrivateKey, RSAPublicKey } from '@peculiar/asn1-rsa';
+import { OctetString } from '@peculiar/asn1-schema';
+import type { AlgorithmIdentifier, SubjectPublicKeyInfo } from '@peculiar/asn1-x509';
+import { quote } from '../../words';
+import type { Notes } from '../formats/format';
+import type { Jwk } from '../key';
+import { damaged, unreadable, unsupported } from '../key-error';
+import { EC_CURVES, type EcCurve, ecJwk, loadCurve } from '../material/ec';
+import { toInteger } from '../material/integers';
+import { isMlDsa, OCTET_PAIR_TYPES, octetPairJwk, type OctetPairType } from '../material/octet-pairs';
+import { rsaJwk } from '../material/rsa';
+import { CURVE_OIDS, EC_OID, OCTET_PAIR_OIDS, RSA_OIDS, SEED_PREFIX } from './oids';
+import { parseInner, view } from './parse';
+
+const DSA_OID = '1.2.840.10040.4.1';
+const SEED_BYTES = 32;
+const SEQUENCE = 0x30;
+// Where the seed starts in the form that has both it and the expanded key: after two headers.
+const SEED_OFFSET_IN_BOTH = 6;
+
+async function curveOf(parameters: ECParameters | undefined): Promise<EcCurve> {
+  if (!parameters) throw damaged('The EC key does not name its curve');
+  const { namedCurve, specifiedCurve } = parameters;
+  // LibreSSL spells a curve out in place of naming it.
+  const order = specifiedCurve && toInteger(view(specifiedCurve.order));
+  for (const crv of EC_CURVES) {
+    if (order ? (await loadCurve(crv)).Point.Fn.ORDER === order : CURVE_OIDS[crv] === namedCurve) return crv;
+  }
+  throw unsupported(`The key is on ${namedCurve ? `the curve ${quote(namedCurve)}` : 'a curve of its own'}`);
+}
+
+function ecParameters({ parameters }: AlgorithmIdentifier): ECParameters | undefined {
+  return parameters ? parseInner(parameters, ECParameters) : undefined;
+}
+
+function octetPairType({ algorithm }: AlgorithmIdentifier): OctetPairType {
+  const type = OCTET_PAIR_TYPES.find((name) => OCTET_PAIR_OIDS[name] === algorithm);
+  if (type) return type;
+  throw unsupported(algorithm === DSA_OID ? 'This is a DSA key' : `The key's type is ${quote(algorithm)}`);
+}
+
+function mlDsaSeed(key: Uint8Array): Uint8Array {
+  if (key.length === SEED_BYTES) return key;
+  if (key[0] === SEED_PREFIX[0]) return key.subarray(SEED_PREFIX.length);
+  if (key[0] === SEQUENCE) return key.subarray(SEED_OFFSET_IN_BOTH, SEED_OFFSET_IN_BOTH + SEED_BYTES);
+  throw unreadable(
+    'The ML-DSA key lacks its seed',
+    'It holds the expanded private key alone, and JOSE uses the 32-byte seed. To verify, paste the public key.',
+    'openssl pkey -in key.pem -pubout',
+  );
+}
+
+export function fromRsaPublicKey(key: RSAPublicKey, notes: Notes): Promise<Jwk> {
+  return rsaJwk({ n: view(key.modulus), e: view(key.publicExponent) }, notes);
+}
+
+export function fromRsaPrivateKey(key: RSAPrivateKey, notes: Notes): Promise<Jwk> {
+  const secrets = { d: view(key.privateExponent), p: view(key.prime1), q: view(key.prime2) };
+  return rsaJwk({ n: view(key.modulus), e: view(key.publicExponent), ...secrets }, notes);
+}
+
+export async function fromEcPrivateKey(key: ECPrivateKey, outer?: ECParameters): Promise<Jwk> {
+  const crv = await curveOf(outer ?? key.parameters);
+  return ecJwk(crv, key.publicKey && view(key.publicKey), view(key.privateKey.buffer));
+}
+
+export async function fromSpki(info: SubjectPublicKeyInfo, notes: Notes): Promise<Jwk> {
+  const [{ algorithm }, key] = [info, view(info.subjectPublicKey)];
+  if (RSA_OIDS.includes(algorithm.algorithm)) return fromRsaPublicKey(parseInner(key, RSAPublicKey), notes);
+  if (algorithm.algorithm === EC_OID) return ecJwk(await curveOf(ecParameters(algorithm)), key);
+  return octetPairJwk(octetPairType(algorithm), key);
+}
+
+export async function fromPkcs8(info: PrivateKeyInfo, notes: Notes): Promise<Jwk> {
+  const [algorithm, key] = [info.privateKeyAlgorithm, view(info.privateKey.buffer)];
+  if (RSA_OIDS.includes(algorithm.algorithm)) return fromRsaPrivateKey(parseInner(key, RSAPrivateKey), notes);
+  if (algorithm.algorithm === EC_OID)
+    return fromEcPrivateKey(parseInner(key, ECPrivateKey), ecParameters(algorithm));
+  const type = octetPairType(algorithm);
+  const secret = isMlDsa(type) ? mlDsaSeed(key) : view(parseInner(key, OctetString).buffer);
+  return octetPairJwk(type, undefined, secret);
+}

@@ -1,0 +1,22 @@
+import { AsnConvert } from '@peculiar/asn1-schema';
+import { damaged } from '../key-error';
+
+type Schema<T> = new () => T;
+
+export function tryParse<T>(der: Uint8Array | ArrayBuffer, schema: Schema<T>): T | null {
+  try {
+    return AsnConvert.parse(der, schema);
+  } catch {
+    return null;
+  }
+}
+
+export function parseInner<T>(der: Uint8Array | ArrayBuffer, schema: Schema<T>): T {
+  const parsed = tryParse(der, schema);
+  if (!parsed) throw damaged('The key names its type, but what follows is not a key of that type');
+  return parsed;
+}
+
+export function view(buffer: ArrayBuffer): Uint8Array {
+  return new Uint8Array(buffer);
+}

@@ -1,0 +1,74 @@
+import { ECPrivateKey } from '@peculiar/asn1-ecc';
+import { EncryptedPrivateKeyInfo, PrivateKeyInfo } from '@peculiar/asn1-pkcs8';
+import { RSAPrivateKey, RSAPublicKey } from '@peculiar/asn1-rsa';
+import { Certificate, SubjectPublicKeyInfo } from '@peculiar/asn1-x509';
+import { toHex } from '../../encoding/bytes';
+import type { FoundKey, Notes } from '../formats/format';
+import type { Jwk } from '../key';
+import { encrypted, unreadable } from '../key-error';
+import { fromCertificate } from './certificate';
+import { fromEcPrivateKey, fromPkcs8, fromRsaPrivateKey, fromRsaPublicKey, fromSpki } from './key-structures';
+import { tryParse } from './parse';
+
+/** A key whose `format` names its structure, with the PEM label that belongs to that structure. */
+export interface DerKey {
+  key: FoundKey;
+  label: string;
+}
+
+type Structure = (der: Uint8Array, notes: Notes) => Promise<DerKey | null>;
+
+// Several times the largest real certificate; the ASN.1 library is slow on huge numbers.
+const MOST_BYTES = 32 * 1024;
+const PKCS12_START = /^30(?:80|82.{4}|83.{6})02010330/;
+const PKCS7_START = /^30(?:80|82.{4})06092a864886f70d010702/;
+
+function structure<T>(
+  format: string,
+  label: string,
+  schema: new () => T,
+  read: (parsed: T, notes: Notes) => Promise<Jwk | Omit<FoundKey, 'format'>>,
+): Structure {
+  return async (der, notes) => {
+    const parsed = tryParse(der, schema);
+    if (!parsed) return null;
+    const found = await read(parsed, notes);
+    return { key: 'jwk' in found ? { ...found, format } : { jwk: found, format }, label };
+  };
+}
+
+// An RSA public key comes last: any two numbers pass for one.
+const STRUCTURES: readonly Structure[] = [
+  structure('SPKI', 'PUBLIC KEY', SubjectPublicKeyInfo, fromSpki),
+  structure('PKCS#8', 'PRIVATE KEY', PrivateKeyInfo, fromPkcs8),
+  structure('X.509 certificate', 'CERTIFICATE', Certificate, fromCertificate),
+  structure('SEC1', 'EC PRIVATE KEY', ECPrivateKey, (key) => fromEcPrivateKey(key)),
+  structure('PKCS#1', 'RSA PRIVATE KEY', RSAPrivateKey, fromRsaPrivateKey),
+  structure('PKCS#1', 'RSA PUBLIC KEY', RSAPublicKey, fromRsaPublicKey),
+];
+
+function refuseContainers(der: Uint8Array): void {
+  const start = toHex(der.subarray(0, 16));
+  if (PKCS12_START.test(start))
+    throw encrypted('a PKCS#12 file (`.p12` or `.pfx`)', 'openssl pkcs12 -in key.p12 -nodes');
+  if (PKCS7_START.test(start)) {
+    throw unreadable(
+      'This is a PKCS#7 bundle',
+      'Print its certificates with this command, and paste them. Add `-inform DER` for a binary file.',
+      'openssl pkcs7 -in bundle.p7b -print_certs',
+    );
+  }
+}
+
+/** By content, whatever it was labelled. Null when the bytes start with no whole key structure. */
+export async function readDer(bytes: Uint8Array, notes: Notes): Promise<DerKey | null> {
+  const der = bytes.subarray(0, MOST_BYTES);
+  refuseContainers(der);
+  for (const read of STRUCTURES) {
+    const found = await read(der, notes);
+    if (found) return found;
+  }
+  if (tryParse(der, EncryptedPrivateKeyInfo))
+    throw encrypted('an encrypted PKCS#8 private key', 'openssl pkey -in key.pem');
+  return null;
+}

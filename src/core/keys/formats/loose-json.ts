@@ -1,0 +1,47 @@
+import { type JsonNode, parseJson } from '../../encoding/json';
+import { KeyError } from '../key-error';
+import type { Notes } from './format';
+
+// Closing quotes are optional, so that an unclosed string is scanned once.
+const LOOSE_PIECE =
+  /"[^"\\]*(?:\\[^][^"\\]*)*"?|'[^'\\]*(?:\\[^][^'\\]*)*'?|\/\/.*|\/\*[^]*?(?:\*\/|$)|,(?=\s*[}\]])|\}(?=\s*\{)|[\w$+-][\w$+/=.-]*|[\p{Cf}\p{Zs}]/gu;
+
+/** One piece of a JavaScript or Python literal, as JSON. */
+function strictPiece(piece: string): string {
+  if (piece === '}') return '},';
+  if (/^["']/.test(piece)) {
+    const escaped = piece.slice(1, -1).replace(/\\[^]|["\n\r\t]/g, (found) => {
+      if (found === "\\'") return "'";
+      return found.length === 2 ? found : JSON.stringify(found).slice(1, -1);
+    });
+    return `"${escaped}"`;
+  }
+  if (/^(?:null|None|undefined)$/.test(piece)) return 'null';
+  return /^[\w$+-]/.test(piece) ? `"${piece}"` : '';
+}
+
+function bracketed(text: string, open: string, close: string): string[] {
+  const [start, end] = [text.indexOf(open), text.lastIndexOf(close)];
+  return start >= 0 && end > start ? [text.slice(start, end + 1)] : [];
+}
+
+/** The object or array in the text, also when it is assigned to a name or written as source code. */
+export function findJson(text: string, slips: Notes['slips']): JsonNode | null {
+  const arrays =
+    text.indexOf('[') < text.indexOf('{') || !text.includes('{') ? bracketed(text, '[', ']') : [];
+  for (const candidate of [...arrays, ...bracketed(text, '{', '}')]) {
+    const strict = parseJson(candidate);
+    if (!strict.error) return strict.root;
+    if (strict.error.tooDeep && candidate.includes('"kty"')) {
+      const message = `It was not read, because ${strict.error.reason}.`;
+      throw new KeyError({ code: 'too-deep', title: 'The key is nested too deeply', message });
+    }
+    const mended = candidate.replace(/[“”]/g, '"').replace(/[‘’]/g, "'").replace(LOOSE_PIECE, strictPiece);
+    // The brackets let several objects follow each other.
+    const { root, error } = parseJson(`[${mended}]`);
+    if (error || root?.type !== 'array') continue;
+    slips.add('it is not strict JSON');
+    return root.items.length === 1 ? (root.items[0] ?? null) : root;
+  }
+  return null;
+}

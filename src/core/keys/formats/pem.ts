@@ -1,0 +1,85 @@
+import { fromBase64 } from '../../encoding/base64';
+import { quote } from '../../words';
+import { damaged, encrypted, unreadable } from '../key-error';
+import { joinBody } from './base64-body';
+import type { FoundKey, Notes } from './format';
+import { readMembers } from './members';
+
+interface Block {
+  /** As written, and without spaces, which flattening may have taken. */
+  label: string;
+  packedLabel: string;
+  body: string;
+  hasSoundLines: boolean;
+}
+
+// Word processors turn hyphens into dashes.
+const MARKER =
+  /[-–—]{1,5} ?(BEGIN|END)([A-Z\d\s]{0,40}?(?:KEY(?:\sBLOCK)?|CERTIFICATE(?:\sREQUEST)?|PARAMETERS|PKCS7|PKCS12))(?: ?[-–—]{1,5}|(?=\s))/g;
+
+function* findBlocks(text: string): Generator<Block> {
+  const markers = [...text.matchAll(MARKER)];
+  for (const [at, marker] of markers.entries()) {
+    const [line, side, written = ''] = marker;
+    if (side !== 'BEGIN') continue;
+    const [label, next] = [written.trim(), markers[at + 1]];
+    yield {
+      label,
+      packedLabel: label.replace(/\s/g, ''),
+      body: text.slice(marker.index + line.length, next?.index),
+      hasSoundLines: line === `-----BEGIN ${label}-----` && next?.[0] === `-----END ${label}-----`,
+    };
+  }
+}
+
+function refuseOtherContent({ packedLabel, body }: Block): void {
+  if (/Proc-Type: ?4, ?ENCRYPTED/.test(body))
+    throw encrypted('an encrypted PEM private key', 'openssl pkey -in key.pem');
+  if (packedLabel.startsWith('PGP'))
+    throw unreadable('This is a PGP key', 'Tokens are not signed with PGP keys. Paste a PEM key or a JWK.');
+  if (packedLabel.endsWith('REQUEST')) {
+    throw unreadable(
+      'This is a certificate request',
+      'Paste the certificate that was issued for it, or print its public key with this command.',
+      'openssl req -in request.csr -noout -pubkey',
+    );
+  }
+}
+
+function bodyBytes({ body, hasSoundLines }: Block, { slips }: Notes): Uint8Array {
+  // With no END line, whatever follows the padding or a closing quote is not part of the key.
+  const joined = joinBody(body, slips).replace(hasSoundLines ? /$/ : /[^\w+/-][^]*/, '');
+  const stray = /[^\w+/=-]/u.exec(joined)?.[0];
+  if (stray) throw damaged(`The PEM block contains ${quote(stray)}, which is not base64`);
+  const bytes = fromBase64(joined.replaceAll('=', ''));
+  if (!bytes?.length)
+    throw damaged(`The PEM block ${joined ? 'has lost or gained a character' : 'is empty'}`);
+  if (!hasSoundLines) slips.add('its `BEGIN` or `END` line is damaged or missing');
+  if (!body.includes('\n')) slips.add('its line breaks are missing');
+  else if (/\n[ \t]+[\w+/]/.test(body)) slips.add('its lines are indented');
+  return bytes;
+}
+
+async function readBlock(block: Block, notes: Notes): Promise<FoundKey[]> {
+  refuseOtherContent(block);
+  const bytes = bodyBytes(block, notes);
+  const { readDer } = await import('../der/read-der');
+  const found = await readDer(bytes, notes);
+  if (!found) throw damaged(`The ${quote(block.label)} block is cut short, or some of it has changed`);
+  if (found.label.replaceAll(' ', '') !== block.packedLabel)
+    notes.slips.add(`it is labelled ${quote(block.label)}, where its content calls for \`${found.label}\``);
+  return [{ ...found.key, format: `${found.key.format} PEM` }];
+}
+
+export async function readPem(text: string, notes: Notes): Promise<FoundKey[] | null> {
+  const blocks = [...findBlocks(text)];
+  if (blocks.length === 0) return null;
+  // `openssl ecparam -genkey` writes the curve's name in a block of its own.
+  const keyBlocks = blocks.filter((block) => !block.packedLabel.endsWith('PARAMETERS'));
+  if (keyBlocks.length === 0)
+    throw unreadable('These are parameters, not a key', 'Paste the block whose label ends in `KEY`.');
+  return readMembers(
+    keyBlocks.map((block) => ({ read: () => readBlock(block, notes) })),
+    notes,
+  );
+}

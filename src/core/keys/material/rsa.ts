@@ -1,0 +1,65 @@
+import { toBase64Url } from '../../encoding/base64';
+import type { Notes } from '../formats/format';
+import type { RsaJwk } from '../key';
+import { damaged, mismatchedHalves, unreadable } from '../key-error';
+import { fromInteger, toInteger, withoutLeadingZeros } from './integers';
+
+/** Big-endian numbers. The other private values follow from these. */
+export interface RsaNumbers {
+  n: Uint8Array;
+  e: Uint8Array;
+  d?: Uint8Array;
+  p?: Uint8Array;
+  q?: Uint8Array;
+}
+
+// What every engine takes: 512 to 16,384 bits.
+const LEAST_BYTES = 64;
+const MOST_BYTES = 2048;
+
+const encode = (value: bigint): string => toBase64Url(fromInteger(value));
+
+function readNumber(bytes: Uint8Array): bigint {
+  const digits = withoutLeadingZeros(bytes);
+  if (digits.length <= MOST_BYTES) return toInteger(digits);
+  throw unreadable('The RSA key is too long', 'It has over 16,384 bits, which browsers do not take.');
+}
+
+function notePublicOnly(notes: Notes, reason: string): void {
+  notes.findings.set('incomplete', {
+    code: 'key-incomplete',
+    severity: 'info',
+    title: 'This private key can only verify',
+    message: `${reason} Web Crypto signs and decrypts only with the two primes \`p\` and \`q\`, so the public half alone was read.`,
+  });
+}
+
+async function privateMembers(e: bigint, d: bigint, p: bigint, q: bigint): Promise<Partial<RsaJwk>> {
+  if ((e * d) % (p - 1n) !== 1n || (e * d) % (q - 1n) !== 1n) throw mismatchedHalves();
+  const { invert } = await import('@noble/curves/abstract/modular.js');
+  try {
+    const [dp, dq, qi] = [encode(d % (p - 1n)), encode(d % (q - 1n)), encode(invert(q, p))];
+    return { d: encode(d), p: encode(p), q: encode(q), dp, dq, qi };
+  } catch {
+    throw mismatchedHalves();
+  }
+}
+
+export async function rsaJwk(numbers: RsaNumbers, notes: Notes): Promise<RsaJwk> {
+  const [n, e] = [readNumber(numbers.n), readNumber(numbers.e)];
+  if (withoutLeadingZeros(numbers.n).length < LEAST_BYTES) throw damaged('The RSA modulus is too short');
+  if (n % 2n === 0n) throw damaged('The RSA modulus is an even number, which no real one is');
+  // With an exponent of 1, a padded hash is its own signature.
+  if (e < 3n || e % 2n === 0n || e >= n) throw damaged('The RSA exponent is not a possible one');
+  const jwk: RsaJwk = { kty: 'RSA', n: encode(n), e: encode(e) };
+  if (!numbers.d) return jwk;
+  if (!numbers.p || !numbers.q) {
+    notePublicOnly(notes, 'The RSA key has its private exponent, but not its primes.');
+    return jwk;
+  }
+  const [d, p, q] = [readNumber(numbers.d), readNumber(numbers.p), readNumber(numbers.q)];
+  if (p < 3n || q < 3n || n % (p * q) !== 0n) throw mismatchedHalves();
+  if (n === p * q) return { ...jwk, ...(await privateMembers(e, d, p, q)) };
+  notePublicOnly(notes, 'The RSA key has more than two primes.');
+  return jwk;
+}

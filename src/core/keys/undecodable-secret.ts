@@ -1,0 +1,29 @@
+import { characterName, INVISIBLE } from '../encoding/invisible';
+import type { Finding } from '../finding';
+import { count, quote } from '../words';
+import type { SecretEncoding } from './key';
+
+function fault(text: string, encoding: SecretEncoding): string {
+  // Blanked, not removed, so that positions stay true.
+  const digits = encoding === 'hex' ? text.replace(/^(\s*)0x/i, '$1  ').replaceAll(':', ' ') : text;
+  const stray = (encoding === 'hex' ? /[^\da-f\s]/iu : /[^\w+/=\s-]/u).exec(digits);
+  if (stray) {
+    const shown = INVISIBLE.test(stray[0]) ? characterName(stray[0]) : stray[0];
+    return `Character ${stray.index + 1} is ${quote(shown)}, which ${encoding} does not use.`;
+  }
+  const { length } = digits.replace(/[\s=]/g, '');
+  if (encoding === 'hex') return `It has ${count(length, 'digit')}, and hex takes two for each byte.`;
+  return length % 4 === 1
+    ? `It has ${count(length, 'character')}, a length that base64 never has.`
+    : 'Its `=` padding is misplaced, or of the wrong length.';
+}
+
+export function undecodableSecret(text: string, encoding: SecretEncoding): Finding {
+  return {
+    code: 'key-unreadable',
+    severity: 'error',
+    title: `The secret is not ${encoding}`,
+    message: `${fault(text, encoding)} Copy it again, or read it as text if that is how your code uses it.`,
+    fix: { label: 'Read the secret as text', change: { secretEncoding: 'text' } },
+  };
+}
