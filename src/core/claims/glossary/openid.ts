@@ -1,0 +1,66 @@
+import type { Entry } from './entry';
+
+/** OpenID Connect Core sections 2, 3 and 5, and its logout specifications. */
+export const OPENID: readonly Entry[] = [
+  ['auth_time', 'Sign-in time', 'OpenID Connect: when the user last proved who they are.'],
+  ['nonce', 'Nonce', 'A one-time value from the party that asked, echoed so that replays can be spotted.'],
+  ['acr', 'Authentication level', 'OpenID Connect: the class of assurance that the sign-in met.'],
+  ['amr', 'Authentication methods', 'OpenID Connect: how the user signed in, such as `pwd`, `otp` or `mfa`.'],
+  ['azp', 'Authorised party', 'OpenID Connect: the ID of the client that the token was issued to.'],
+  [
+    'at_hash',
+    'Access token hash',
+    'OpenID Connect: half a hash of the access token that came with this one.',
+  ],
+  ['c_hash', 'Code hash', 'OpenID Connect: half a hash of the authorisation code that came with this token.'],
+  ['s_hash', 'State hash', 'FAPI: half a hash of the request’s `state`, which ties the two together.'],
+  ['sid', 'Session ID', 'OpenID Connect: the sign-in session at the issuer, used to log out.'],
+  ['events', 'Events', 'The security events that the token reports, such as a logout.'],
+  ['sub_jwk', 'Subject’s key', 'OpenID Connect: the public key of a self-issued ID token.'],
+  ['name', 'Full name', 'OpenID Connect: the user’s name, for display.'],
+  ['given_name', 'Given name', 'OpenID Connect: the user’s first name or names.'],
+  ['family_name', 'Family name', 'OpenID Connect: the user’s surname.'],
+  ['middle_name', 'Middle name', 'OpenID Connect: the user’s middle name or names.'],
+  ['nickname', 'Nickname', 'OpenID Connect: an informal name for the user.'],
+  [
+    'preferred_username',
+    'Preferred username',
+    'OpenID Connect: a short name for display. It can change, so it is no ID.',
+  ],
+  ['profile', 'Profile page', 'OpenID Connect: the address of the user’s profile.'],
+  ['picture', 'Picture', 'OpenID Connect: the address of the user’s photo.'],
+  ['website', 'Website', 'OpenID Connect: the address of the user’s own site.'],
+  [
+    'email',
+    'Email address',
+    'OpenID Connect: the user’s address. It can change, and may not have been verified.',
+  ],
+  [
+    'email_verified',
+    'Email verified',
+    'OpenID Connect: whether the issuer checked that the address is the user’s.',
+  ],
+  ['gender', 'Gender', 'OpenID Connect: the user’s gender.'],
+  ['birthdate', 'Date of birth', 'OpenID Connect: as `YYYY-MM-DD`, or the year alone.'],
+  ['zoneinfo', 'Time zone', 'OpenID Connect: the user’s zone, such as `Europe/Paris`.'],
+  ['locale', 'Locale', 'OpenID Connect: the user’s language and region, such as `en-GB`.'],
+  ['phone_number', 'Phone number', 'OpenID Connect: the user’s telephone number.'],
+  [
+    'phone_number_verified',
+    'Phone verified',
+    'OpenID Connect: whether the issuer checked that the number is the user’s.',
+  ],
+  ['address', 'Postal address', 'OpenID Connect: the user’s address, as an object.'],
+  ['updated_at', 'Profile updated', 'OpenID Connect: when the user’s details last changed.'],
+  [
+    '_claim_names',
+    'Claims held elsewhere',
+    'OpenID Connect: claims that are left out, each with its source in `_claim_sources`.',
+  ],
+  ['_claim_sources', 'Claim sources', 'OpenID Connect: where to get the claims listed in `_claim_names`.'],
+  [
+    'verified_claims',
+    'Verified claims',
+    'OpenID Connect: claims that were checked against evidence, and how.',
+  ],
+];
