@@ -1,22 +1,13 @@
 import type { Finding } from '../finding';
-import type { KeyReading } from '../keys/key';
-import type { Content } from '../token/content';
-import type { Expectations } from './expectations';
-
-/** A token's claims with what surrounds them, from Decode or from Encode. */
-export interface ClaimsUnderReview {
-  header: Content | null;
-  /** Null when they cannot be read, as in a JWE that is still closed. */
-  claims: Content | null;
-  /** The `alg` of each signature, as the header spells it. Empty for a JWE with no signed token inside. */
-  algorithms: string[];
-  /** In characters. */
-  tokenLength: number;
-  reading: KeyReading;
-  expectations: Expectations;
-  /** Seconds since 1970. */
-  now: number;
-}
+import type { Advice, ClaimsUnderReview } from './advice/advice';
+import { claimTypes } from './advice/claim-types';
+import { clockDifference } from './advice/clock-difference';
+import { expected } from './advice/expected';
+import { keycloakRefresh } from './advice/keycloak-refresh';
+import { missingExpiry } from './advice/missing-expiry';
+import { sensitiveClaims } from './advice/sensitive-claims';
+import { timeUnits } from './advice/time-units';
+import { tokenSize } from './advice/token-size';
 
 export interface Review {
   findings: Finding[];
@@ -24,7 +15,27 @@ export interface Review {
   turningPoints: number[];
 }
 
+/** Within a severity, findings keep this order. */
+const ADVICE: readonly Advice[] = [
+  expected,
+  keycloakRefresh,
+  timeUnits,
+  claimTypes,
+  clockDifference,
+  sensitiveClaims,
+  missingExpiry,
+  tokenSize,
+];
+
 /** Advice on the claims, and how they meet the expectations. */
-export function reviewClaims(_subject: ClaimsUnderReview): Review {
-  return { findings: [], turningPoints: [] };
+export function reviewClaims(subject: ClaimsUnderReview): Review {
+  const { claims, now } = subject;
+  const root = claims?.kind === 'json' && claims.root?.type === 'object' ? claims.root : null;
+  const turningPoints: number[] = [];
+  function hasCome(moment: number): boolean {
+    if (moment > now) turningPoints.push(moment);
+    return moment <= now;
+  }
+  const findings = ADVICE.flatMap((advise) => [...advise({ ...subject, root, hasCome })]);
+  return { findings, turningPoints };
 }

@@ -1,0 +1,37 @@
+import { type JsonNode, memberValue } from '../../encoding/json';
+import type { Finding } from '../../finding';
+import { list } from '../../words';
+import type { Subject } from './advice';
+
+const isString = (node: JsonNode): boolean => node.type === 'string';
+
+/** RFC 7519 section 4.1. */
+const RULES: readonly (readonly [names: string[], wanted: string, holds: (node: JsonNode) => boolean])[] = [
+  [['iss', 'sub', 'jti'], 'a string', isString],
+  [
+    ['aud'],
+    'a string or a list of strings',
+    (node) => (node.type === 'array' ? node.items : [node]).every(isString),
+  ],
+  [
+    ['exp', 'nbf', 'iat'],
+    'a number of seconds, without quotes',
+    (node) => node.type === 'number' && Number.isFinite(node.value),
+  ],
+];
+
+export function* claimTypes({ root }: Subject): Generator<Finding> {
+  const faults = RULES.flatMap(([names, wanted, holds]) =>
+    names.flatMap((name) => {
+      const node = memberValue(root, name);
+      return node && !holds(node) ? [`\`${name}\` must be ${wanted}`] : [];
+    }),
+  );
+  if (faults.length === 0) return;
+  yield {
+    code: 'claim-type',
+    severity: 'warning',
+    title: 'A claim has the wrong type',
+    message: `${list(faults)}. Strict libraries, such as PyJWT, refuse the token. Convert the value before signing.`,
+  };
+}

@@ -1,0 +1,42 @@
+import type { Finding } from '../../finding';
+import { readLifetime } from '../time';
+import { formatDuration, formatUtc } from '../time-format';
+import type { Subject } from './advice';
+import { finerUnit } from './time-units';
+
+// The default of `TokenValidationParameters.ClockSkew`.
+const DOTNET_LEEWAY = 300;
+
+/** Where servers with other clocks or another leeway would disagree. */
+export function* clockDifference({ root, expectations: { leeway }, hasCome }: Subject): Generator<Finding> {
+  const { iat, nbf, exp } = readLifetime(root);
+  if (iat !== null && !finerUnit(iat) && !hasCome(iat - leeway)) {
+    yield {
+      code: 'iat-future',
+      severity: 'warning',
+      title: 'Issued in the future',
+      message: `\`iat\` is ${formatUtc(iat)}, which is still to come, so PyJWT and others refuse the token. Check both clocks, and that the signer uses UTC.`,
+    };
+  }
+
+  const hasEnded = exp !== null && hasCome(exp + leeway);
+  if (hasEnded && !hasCome(exp + DOTNET_LEEWAY)) {
+    yield {
+      code: 'leeway-dotnet',
+      severity: 'info',
+      title: '.NET would still accept it',
+      message: `Its \`ClockSkew\` allows five minutes by default, so until ${formatUtc(exp + DOTNET_LEEWAY)}.`,
+    };
+  }
+
+  if (leeway <= 0 || hasEnded || (nbf !== null && !hasCome(nbf - leeway))) return;
+  const isLate = exp !== null && hasCome(exp);
+  const edge = isLate ? exp : nbf;
+  if (edge === null || (!isLate && hasCome(edge))) return;
+  yield {
+    code: 'leeway-used',
+    severity: 'info',
+    title: 'In time only by the leeway',
+    message: `It ${isLate ? 'expired at' : 'is not valid before'} ${formatUtc(edge)}. A server without your leeway of ${formatDuration(leeway)} may refuse it.`,
+  };
+}

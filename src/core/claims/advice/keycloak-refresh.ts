@@ -1,0 +1,16 @@
+import { stringMember } from '../../encoding/json';
+import type { Finding } from '../../finding';
+import type { Subject } from './advice';
+
+export function* keycloakRefresh({ root, algorithms, reading: { keys } }: Subject): Generator<Finding> {
+  const isRefresh = /^(?:Refresh|Offline)$/.test(stringMember(root, 'typ') ?? '');
+  const hasOnlyKeyPairs = keys.length > 0 && keys.every(({ jwk }) => jwk.kty !== 'oct');
+  if (!isRefresh || !algorithms[0]?.startsWith('HS') || !hasOnlyKeyPairs) return;
+  yield {
+    code: 'keycloak-refresh',
+    severity: 'error',
+    title: 'This is a Keycloak refresh token',
+    message:
+      'Keycloak signs these with a secret that it never publishes, so no public key can verify one. Send your API the access token instead.',
+  };
+}

@@ -1,0 +1,46 @@
+import { type JsonMember, memberValue, stringMember } from '../../encoding/json';
+import type { Finding } from '../../finding';
+import { quote } from '../../words';
+import { readLifetime } from '../time';
+import { formatUtc } from '../time-format';
+import type { Subject } from './advice';
+import { LONGEST_DURATION, toSeconds } from './time-units';
+
+const HOME_MADE =
+  /^(?:token_?)?(?:exp(?:ir(?:y|e[sd]?|ation))?|valid[_-]?(?:until|till|to)|not[_-]?after|ttl)[_-]?(?:at|in|on|time(?:stamp)?|date|utc|ms)?$/i;
+// Proofs and event notices are judged by `iat`, and have no `exp` by design.
+const NEVER_EXPIRING_TYPE = /(?:dpop|kb|secevent)\+jwt$/i;
+
+/** The moment that a home-made claim stands for, or NaN. */
+function meantMoment({ value: node }: JsonMember, iat: number | null): number {
+  const text = 'value' in node ? String(node.value) : '';
+  if (/^\d{4}-\d\d-\d\d/.test(text)) return Date.parse(text) / 1000;
+  const [, digits, unit = ''] = /^([\d.]+) ?([mhd]|s?)$/.exec(text) ?? [];
+  const amount = Number(digits) * ({ m: 60, h: 3600, d: 86_400 }[unit] ?? 1);
+  return amount < LONGEST_DURATION ? toSeconds(iat ?? NaN) + amount : toSeconds(amount);
+}
+
+export function* missingExpiry({ root, header, hasCome }: Subject): Generator<Finding> {
+  if (!root || memberValue(root, 'exp')) return;
+  const homeMade = root.members.find(({ name, value }) => HOME_MADE.test(name) && value.type !== 'boolean');
+  if (homeMade) {
+    const moment = meantMoment(homeMade, readLifetime(root).iat);
+    const meant = Number.isFinite(moment)
+      ? ` It stands for ${formatUtc(moment)}, which has ${hasCome(moment) ? '' : 'not '}passed.`
+      : '';
+    yield {
+      code: 'expiry-nonstandard',
+      severity: 'warning',
+      title: 'Libraries ignore this expiry',
+      message: `They read only \`exp\`, so ${quote(homeMade.name)} never ends the token.${meant} Write \`exp\`, in seconds since 1970.`,
+    };
+  } else if (!NEVER_EXPIRING_TYPE.test(stringMember(header?.root, 'typ') ?? '')) {
+    yield {
+      code: 'no-expiry',
+      severity: 'warning',
+      title: 'The token never expires',
+      message:
+        'With no `exp`, a leaked copy works until the key changes, and some servers refuse it. Add `exp`.',
+    };
+  }
+}

@@ -1,0 +1,34 @@
+import { type JsonMember, memberValue, walkJson } from '../../encoding/json';
+import type { Finding } from '../../finding';
+import { list, quote } from '../../words';
+import type { Subject } from './advice';
+
+// Matched at the end of the name, so that `pwd_exp` and `password_changed_at` pass.
+const SECRET_NAME =
+  /(?:pass(?:word|wd|phrase)(?:hash)?|secret|(?:secret|private|api)key|creditcard|cardnumber)$|^(?:pwd|pass|ssn|cvv|refreshtoken)$/i;
+// Flags and links about a secret, such as `has_password`.
+const HARMLESS_VALUE = /^(?:.?|true|false|null|yes|no|https?:.*)$/i;
+const MOST_NAMED = 3;
+
+function holdsSecret({ name, value: node }: JsonMember): boolean {
+  const text = 'value' in node ? String(node.value) : '';
+  if (text.includes('PRIVATE KEY-----')) return true;
+  return SECRET_NAME.test(name.replace(/[_-]/g, '')) && !HARMLESS_VALUE.test(text);
+}
+
+export function* sensitiveClaims({ root, header, algorithms }: Subject): Generator<Finding> {
+  const isEncrypted = algorithms.length === 0 || memberValue(header?.root, 'enc');
+  if (!root || isEncrypted) return;
+  const names = new Set<string>();
+  walkJson(root, (node) => {
+    if (node.type === 'object')
+      for (const member of node.members) if (holdsSecret(member)) names.add(member.name);
+  });
+  if (names.size === 0) return;
+  yield {
+    code: 'sensitive-claim',
+    severity: 'warning',
+    title: 'The payload seems to hold a secret',
+    message: `Anyone who sees the token can read ${list([...names].slice(0, MOST_NAMED).map(quote))}: signing hides nothing. Keep secrets on the server.`,
+  };
+}

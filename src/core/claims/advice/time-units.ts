@@ -1,0 +1,49 @@
+import type { Finding } from '../../finding';
+import { readLifetime } from '../time';
+import { formatDuration, formatUtc } from '../time-format';
+import type { Subject } from './advice';
+
+const FINER_UNITS = [
+  ['milliseconds', 1e3],
+  ['microseconds', 1e6],
+  ['nanoseconds', 1e9],
+] as const;
+
+/** Ten years: as a date, that is before 1980. */
+export const LONGEST_DURATION = 3.2e8;
+
+/** The unit in which the number is a date from 2001 to 2286. Dates in the year 9999, for "never", have none. */
+export function finerUnit(value: number): (typeof FINER_UNITS)[number] | undefined {
+  return FINER_UNITS.find(([, perSecond]) => value / perSecond >= 1e9 && value / perSecond < 1e10);
+}
+
+export function toSeconds(value: number): number {
+  return value / (finerUnit(value)?.[1] ?? 1);
+}
+
+export function* timeUnits({ root }: Subject): Generator<Finding> {
+  const lifetime = readLifetime(root);
+  const slips = (['exp', 'nbf', 'iat'] as const).flatMap((name) => {
+    const value = lifetime[name] ?? 0;
+    const [unit] = finerUnit(value) ?? [];
+    return unit ? [`\`${name}\` is in ${unit}, and was meant as ${formatUtc(toSeconds(value))}.`] : [];
+  });
+  if (slips.length > 0) {
+    yield {
+      code: 'time-milliseconds',
+      severity: 'warning',
+      title: 'A time is not in seconds',
+      message: `${slips.join(' ')} Libraries read seconds, so they see a date thousands of years away. Write \`Math.floor(Date.now() / 1000)\` or the like.`,
+    };
+  }
+
+  const { exp, iat } = lifetime;
+  if (exp === null || exp <= 0 || exp >= LONGEST_DURATION || (iat && iat <= exp)) return;
+  const meant = iat ? ` Counted from \`iat\`, it was meant as ${formatUtc(toSeconds(iat) + exp)}.` : '';
+  yield {
+    code: 'time-duration',
+    severity: 'warning',
+    title: 'The expiry looks like a duration',
+    message: `\`exp\` is a date, so libraries read ${formatUtc(exp)}, not ${formatDuration(exp)}.${meant} Add the current time to it.`,
+  };
+}

@@ -1,0 +1,23 @@
+import type { JsonMember } from '../../encoding/json';
+import type { Finding } from '../../finding';
+import { count, quote } from '../../words';
+import type { Subject } from './advice';
+
+// A cookie's name and value share 4096 bytes; nginx and Apache allow 8 KiB for a header line.
+const COOKIE_BYTES = 4096 - 'token'.length;
+const HEADER_BYTES = 8190 - 'Authorization: Bearer '.length;
+
+const size = ({ value }: JsonMember): number => value.end - value.start;
+
+export function* tokenSize({ root, claims, tokenLength }: Subject): Generator<Finding> {
+  // A payload other than claims is a signed document, which does not travel in a cookie.
+  if (tokenLength <= COOKIE_BYTES || (claims && !root)) return;
+  const largest = root?.members.toSorted((a, b) => size(b) - size(a))[0];
+  const isOverHeader = tokenLength > HEADER_BYTES;
+  yield {
+    code: 'token-size',
+    severity: 'warning',
+    title: `Too large for a cookie${isOverHeader ? ' or a header' : ''}`,
+    message: `It has ${count(tokenLength, 'character')}. Browsers drop a cookie over 4 KiB${isOverHeader ? ', and nginx and Apache refuse a header over 8 KiB' : ''}. Carry fewer claims${largest ? `: the largest is ${quote(largest.name)}` : ''}.`,
+  };
+}
