@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import type { Plugin } from 'vite';
+import { viteSingleFile } from 'vite-plugin-singlefile';
+import { BASE_POLICY, SINGLE_FILE } from '../../src/cli/serve/content-policy.ts';
+import { LICENCES_FILE } from './licences.ts';
+import { withPolicy } from './policy-tag.ts';
+
+/** Allows the inline code by its hashes, and no connection at all. */
+function policyFor(html: string): string {
+  const blocks = [...html.matchAll(/<(script|style)\b[^>]*>(.*?)<\/\1>/gs)];
+  const hashes = (tag: string): string =>
+    blocks
+      .filter((block) => block[1] === tag)
+      .map(([, , code = '']) => `'sha256-${createHash('sha256').update(code).digest('base64')}'`)
+      .join(' ');
+  return `${BASE_POLICY}; connect-src 'none'; script-src ${hashes('script')}; style-src ${hashes('style')}; img-src data:; font-src data:`;
+}
+
+function withIconInlined(html: string): string {
+  const icon = `data:image/svg+xml;base64,${readFileSync('public/icon.svg', 'base64')}`;
+  return html.replace(/"\.?\/?icon\.svg"/g, `"${icon}"`);
+}
+
+/** Turns the build into one file that needs nothing beside it, licence notices included. */
+export function singleFile(): Plugin[] {
+  const seal: Plugin = {
+    name: 'jotscope:single-file',
+    generateBundle: {
+      order: 'post',
+      handler(_, bundle) {
+        const take = (name: string): string => {
+          const file = bundle[name];
+          if (file?.type !== 'asset') this.error(`The build has no ${name}.`);
+          delete bundle[name];
+          return Buffer.from(file.source).toString();
+        };
+        // An HTML parser reads every line break as a line feed, and hashes are of what it read.
+        const html = withIconInlined(take('index.html')).replace(/\r\n?/g, '\n');
+        const notices = take(LICENCES_FILE).replace(/--!?>/g, '');
+        const source = `${withPolicy(html, policyFor(html))}<!--\n${notices}-->\n`;
+        this.emitFile({ type: 'asset', fileName: SINGLE_FILE, source });
+      },
+    },
+  };
+  return [viteSingleFile() as Plugin, seal];
+}

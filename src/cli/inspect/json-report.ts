@@ -1,0 +1,96 @@
+import { toHex } from '../../core/encoding/bytes';
+import { minifyJson } from '../../core/encoding/json-format';
+import type { Finding } from '../../core/finding';
+import { describeKey } from '../../core/keys/key';
+import type { InspectedToken, Report } from '../../core/report';
+import type { Content } from '../../core/token/content';
+import { escapeUnseen } from '../terminal';
+
+/** JSON text that is written as it stands: parsing it would round numbers and drop duplicates. */
+class ExactJson {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+/** Indents by two spaces, and leaves out members that are undefined. */
+function stringify(value: unknown, indent = ''): string {
+  if (value instanceof ExactJson) return escapeUnseen(value.text);
+  if (typeof value !== 'object' || value === null) return escapeUnseen(JSON.stringify(value));
+  const inner = `${indent}  `;
+  const [opening, closing] = Array.isArray(value) ? '[]' : '{}';
+  const lines = Object.entries(value)
+    .filter(([, member]) => member !== undefined)
+    .map(([name, member]) => `\n${inner}${opening === '{' ? `"${name}": ` : ''}${stringify(member, inner)}`);
+  return `${opening}${lines.length > 0 ? `${lines.join(',')}\n${indent}` : ''}${closing}`;
+}
+
+function exact(content: Content | null): ExactJson | null {
+  return content?.kind === 'json' && content.root
+    ? new ExactJson(minifyJson(content.text, content.root))
+    : null;
+}
+
+/** `NAME` is the JSON or null. Other content goes under `NAMEText` or `NAMEHex`. */
+function contentMembers(name: string, content: Content | null): object {
+  if (!content || content.kind === 'json') return { [name]: exact(content) };
+  return content.kind === 'binary'
+    ? { [name]: null, [`${name}Hex`]: toHex(content.bytes) }
+    : { [name]: null, [`${name}Text`]: content.text };
+}
+
+/** Members are picked by name, since `fix` holds the key. */
+function findingMembers({
+  code,
+  severity,
+  title,
+  message,
+  proven,
+  details,
+  difference,
+  command,
+}: Finding): object {
+  return { code, severity, title, message, proven, details, difference, command };
+}
+
+function formMembers({ signatures, encryption, selectiveDisclosure: sd, claims }: InspectedToken): object {
+  return {
+    nestedHeaders: encryption?.nested.map(({ header }) => exact(header)),
+    signatures: signatures?.map(({ verdict, header, unprotected }) => ({
+      signature: verdict,
+      header: exact(header),
+      unprotected: exact(unprotected),
+    })),
+    ...(sd && {
+      disclosed: exact(claims),
+      disclosures: sd.disclosures.map(({ path, digest, problem }) => ({ path, digest, problem })),
+      keyBinding: sd.keyBinding?.verdict ?? null,
+    }),
+  };
+}
+
+export function jsonReport({ state, token, key, choices, chosen, findings }: Report, ok: boolean): string {
+  const usedKeys = key.keys.filter((_, index) => token?.usedKeys.includes(index));
+  return `${stringify({
+    ok,
+    state,
+    signature: token?.signature ?? null,
+    time: token?.time ?? null,
+    decryption: token?.decryption,
+    form: token?.form,
+    ...contentMembers('header', token?.header ?? null),
+    ...contentMembers('payload', token?.payload ?? null),
+    ...(token && formMembers(token)),
+    usedKeys: usedKeys.map(({ jwk, kid }) => ({ type: describeKey(jwk), kid })),
+    ...(choices.length > 1 && { token: chosen + 1, tokens: choices }),
+    findings: findings.map(findingMembers),
+  })}\n`;
+}
+
+/** The members that every report has, so that a script needs no second shape. */
+export function jsonRefusal(finding: Finding): string {
+  const blank = { signature: null, time: null, header: null, payload: null, usedKeys: [] };
+  return `${stringify({ ok: false, state: 'unreadable', ...blank, findings: [findingMembers(finding)] })}\n`;
+}

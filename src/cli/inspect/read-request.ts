@@ -1,0 +1,82 @@
+import type { InspectOptions } from '../../core/inspect';
+import { SECRET_ENCODINGS, type SecretEncoding } from '../../core/keys/key';
+import { list, quote } from '../../core/words';
+import { type Arguments, wrongUsage } from '../usage';
+import { readKeyFile, readPayloadFile, readTokenFile, STANDARD_INPUT } from './read-files';
+import { readMoment } from './read-moment';
+
+export const INSPECT_OPTIONS = {
+  'key-file': 'string',
+  'secret-encoding': 'string',
+  'payload-file': 'string',
+  token: 'string',
+  at: 'string',
+  iss: 'string',
+  aud: 'string',
+  alg: 'string',
+  leeway: 'string',
+  json: 'boolean',
+  help: 'boolean',
+} as const;
+
+/** What `inspect()` is called with. */
+export interface Request {
+  text: string;
+  keyText: string;
+  options: InspectOptions;
+}
+
+function readSecretEncoding(text = 'text'): SecretEncoding {
+  const encoding = SECRET_ENCODINGS.find((known) => known === text);
+  if (encoding) return encoding;
+  throw wrongUsage(`\`--secret-encoding\` takes ${list(SECRET_ENCODINGS, 'or')}.`);
+}
+
+function readLeeway(text = '0'): number {
+  if (/^\d{1,10}$/.test(text)) return Number(text);
+  throw wrongUsage(`\`--leeway\` takes a whole number of seconds, not ${quote(text)}.`);
+}
+
+function readAlgorithms(text: string | undefined): string[] {
+  if (text === undefined) return [];
+  const names = text.match(/[^\s,]+/g);
+  if (names) return names;
+  throw wrongUsage('`--alg` takes names such as `RS256,ES256`.');
+}
+
+/** Checks every option before it reads a file, so that wrong usage never waits on a pipe. */
+export async function readRequest({
+  options,
+  positionals,
+}: Arguments<keyof typeof INSPECT_OPTIONS>): Promise<Request> {
+  const [tokenFile = STANDARD_INPUT, ...others] = positionals;
+  const [keyFile, payloadFile, at] = [
+    options.get('key-file'),
+    options.get('payload-file'),
+    options.get('at'),
+  ];
+  if (others.length > 0) throw wrongUsage('`inspect` reads one file. A key goes after `--key-file`.');
+  if ([tokenFile, keyFile, payloadFile].filter((file) => file === STANDARD_INPUT).length > 1) {
+    throw wrongUsage('Only one of the token, the key and the payload can come from standard input.');
+  }
+  if (options.has('secret-encoding') && !keyFile) throw wrongUsage('`--secret-encoding` needs `--key-file`.');
+  const moment = at === undefined ? null : readMoment(at);
+  const secretEncoding = readSecretEncoding(options.get('secret-encoding'));
+  const expectations = {
+    issuer: options.get('iss') ?? '',
+    audience: options.get('aud') ?? '',
+    algorithms: readAlgorithms(options.get('alg')),
+    leeway: readLeeway(options.get('leeway')),
+  };
+  if (positionals.length === 0 && process.stdin.isTTY) {
+    throw wrongUsage(
+      'Name a file or pipe a token in. To paste one, run `jotscope inspect -` and end with Ctrl+D.',
+    );
+  }
+
+  const keyText = keyFile ? await readKeyFile(keyFile) : '';
+  const detachedPayload = payloadFile ? await readPayloadFile(payloadFile) : '';
+  const text = await readTokenFile(tokenFile);
+  const now = moment ?? Date.now() / 1000;
+  return { text, keyText, options: { now, secretEncoding, detachedPayload, expectations } };
+}

@@ -1,0 +1,62 @@
+import { inspect } from '../../core/inspect';
+import { hasFailed, type Report } from '../../core/report';
+import { count, quote } from '../../core/words';
+import { HELP, readArguments, Refusal, wrongUsage } from '../usage';
+import { jsonRefusal, jsonReport } from './json-report';
+import { INSPECT_OPTIONS, readRequest, type Request } from './read-request';
+import { textReport } from './text-report';
+
+const LIMIT_CODES: ReadonlySet<string> = new Set(['too-large', 'too-deep']);
+
+/** The index of the token that `--token` names, by its place from 1 or by its label. */
+function findChoice(wanted: string, labels: readonly (string | null)[]): number {
+  const matches = labels.flatMap((label, index) =>
+    (/^\d+$/.test(wanted) ? index + 1 === Number(wanted) : label === wanted) ? [index] : [],
+  );
+  if (matches.length === 1 && matches[0] !== undefined) return matches[0];
+  const problem =
+    matches.length > 0 ? `Several tokens are labelled ${quote(wanted)}` : '`--token` names no token';
+  throw wrongUsage(`${problem}. The input holds ${count(labels.length, 'token')}: give a number from 1 on.`);
+}
+
+async function inspectChoice({ text, keyText, options }: Request, wanted?: string): Promise<Report> {
+  // Without the key, listing the tokens costs no diagnosis and no decryption.
+  const labels = wanted ? (await inspect(text, '', { now: options.now })).choices : [];
+  const choice = wanted && labels.length > 0 ? findChoice(wanted, labels) : 0;
+  return inspect(text, keyText, { ...options, choice });
+}
+
+function exitCode(report: Report): number {
+  if (!report.token || report.findings.some(({ code }) => LIMIT_CODES.has(code))) return 2;
+  return hasFailed(report) ? 1 : 0;
+}
+
+async function printReport(args: string[]): Promise<number> {
+  const given = readArguments(args, INSPECT_OPTIONS);
+  if (given.options.has('help')) {
+    process.stdout.write(HELP);
+    return 0;
+  }
+  const request = await readRequest(given);
+  const report = await inspectChoice(request, given.options.get('token'));
+  // "Valid" would otherwise be taken as a verdict on the file.
+  if (given.options.has('payload-file') && report.token && !report.token.detached) {
+    throw wrongUsage('This token carries its own payload, so `--payload-file` would not be checked.');
+  }
+  const code = exitCode(report);
+  process.stdout.write(
+    given.options.has('json') ? jsonReport(report, code === 0) : textReport(report, request.options.now),
+  );
+  return code;
+}
+
+/** `jotscope inspect`. Resolves to the exit code. */
+export async function runInspect(args: string[]): Promise<number> {
+  try {
+    return await printReport(args);
+  } catch (error) {
+    if (!args.includes('--json')) throw error;
+    process.stdout.write(jsonRefusal(Refusal.from(error).finding));
+    return 2;
+  }
+}

@@ -1,0 +1,59 @@
+import type { Finding, Severity } from '../../core/finding';
+import { escapeUnseen, IS_COLOURED, paint, type Style } from '../terminal';
+
+/** Each has a sign of its own, so that colour is never the only cue. */
+export const MARKS: Record<Severity, { sign: string; style: Style }> = {
+  error: { sign: '✗', style: 'red' },
+  warning: { sign: '!', style: 'yellow' },
+  pass: { sign: '✓', style: 'green' },
+  info: { sign: '·', style: 'blue' },
+};
+
+/** Breaks at spaces outside code. A pipe gets whole lines, for `grep`. */
+function wrap(message: string): string[] {
+  if (!process.stdout.isTTY) return [message];
+  const width = Math.min(process.stdout.columns || 80, 100) - 4;
+  const lines: string[] = [];
+  let line = '';
+  for (const word of message.match(/(?:`[^`]*`|\S)+/g) ?? []) {
+    if (line !== '' && line.length + word.length >= width) {
+      lines.push(line);
+      line = word;
+    } else line = line === '' ? word : `${line} ${word}`;
+  }
+  return [...lines, line];
+}
+
+function prose(message: string): string[] {
+  return wrap(escapeUnseen(message)).map((line) =>
+    IS_COLOURED ? line.replace(/`([^`]*)`/g, (_, code: string) => paint(code, 'cyan')) : line,
+  );
+}
+
+function differenceLines({ expected, actual }: NonNullable<Finding['difference']>): string[] {
+  const [wanted, seen] = [[...expected], [...actual]];
+  const shortest = Math.min(wanted.length, seen.length);
+  let start = 0;
+  let end = 0;
+  while (start < shortest && wanted[start] === seen[start]) start++;
+  while (start + end < shortest && wanted.at(-1 - end) === seen.at(-1 - end)) end++;
+  const marked = (characters: string[]): string =>
+    paint(characters.slice(0, start).join('')) +
+    paint(characters.slice(start, characters.length - end).join(''), 'bold', 'underline', 'red') +
+    paint(characters.slice(characters.length - end).join(''));
+  return [`${paint('expected', 'dim')}  ${marked(wanted)}`, `${paint('found', 'dim')}     ${marked(seen)}`];
+}
+
+export function findingSection(finding: Finding): string {
+  const { code, severity, title, message, proven, details = [], difference, command, fix } = finding;
+  const { sign, style } = MARKS[severity];
+  const encoding = fix?.change.key === undefined ? fix?.change.secretEncoding : undefined;
+  return [
+    `${paint(sign, 'bold', style)} ${paint(title, 'bold')}  ${paint(proven ? `${code}, proven` : code, 'dim')}`,
+    ...prose(message),
+    ...(difference ? differenceLines(difference) : []),
+    ...details.flatMap((detail) => prose(detail).map((line, index) => `${index === 0 ? '-' : ' '} ${line}`)),
+    ...(command?.split('\n').map((line, index) => `${index === 0 ? '$' : ' '} ${paint(line, 'cyan')}`) ?? []),
+    ...(encoding ? prose(`To read it that way, pass \`--secret-encoding ${encoding}\`.`) : []),
+  ].join('\n  ');
+}

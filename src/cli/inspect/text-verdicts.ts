@@ -1,0 +1,77 @@
+import type { TimeVerdict } from '../../core/claims/time';
+import { formatRelative } from '../../core/claims/time-format';
+import type { Severity } from '../../core/finding';
+import type { DecryptionVerdict } from '../../core/forms/opened-token';
+import { describeKey, type KeyReading } from '../../core/keys/key';
+import type { InspectedToken } from '../../core/report';
+import type { SignatureVerdict } from '../../core/signature/check-signature';
+import { shorten } from '../../core/words';
+import { paint } from '../terminal';
+import { MARKS } from './text-findings';
+
+type Wording = readonly [Severity, string];
+
+const SIGNATURE: Record<SignatureVerdict, Wording> = {
+  valid: ['pass', 'Signature valid'],
+  invalid: ['error', 'Signature invalid'],
+  'not-checked': ['info', 'Signature not checked'],
+  'bad-key': ['error', 'Unfit key'],
+  unsigned: ['warning', 'Unsigned'],
+  unsupported: ['warning', 'Signature unsupported'],
+};
+const TIME: Record<TimeVerdict, Wording> = {
+  active: ['pass', 'Active'],
+  expired: ['error', 'Expired'],
+  'not-yet-valid': ['error', 'Not yet valid'],
+  'no-expiry': ['warning', 'No expiry'],
+  invalid: ['error', 'Time invalid'],
+};
+const DECRYPTION: Record<DecryptionVerdict, Wording> = {
+  decrypted: ['pass', 'Decrypted'],
+  failed: ['error', 'Decryption failed'],
+  'not-tried': ['info', 'Encrypted'],
+  unsupported: ['warning', 'Encryption unsupported'],
+};
+const KEY_BINDING = {
+  valid: ['pass', 'Key binding valid'],
+  invalid: ['error', 'Key binding invalid'],
+  'not-checked': ['info', 'Key binding not checked'],
+} as const;
+
+function row([severity, words]: Wording, notes: readonly (string | null | undefined | false)[]): string {
+  const { sign, style } = MARKS[severity];
+  const note = notes.flatMap((text) => (text ? [shorten(text, 100)] : [])).join(' · ');
+  return paint(`${sign} ${note ? words.padEnd(23) : words}`, 'bold', style) + paint(note);
+}
+
+function timeNote({ time, lifetime: { exp, nbf } }: InspectedToken, now: number): string | null {
+  if (time === 'not-yet-valid' && nbf !== null) return `starts ${formatRelative(nbf, now)}`;
+  if (exp === null || time === 'invalid') return null;
+  if (time === 'expired') return formatRelative(exp, now);
+  return exp > now ? `expires ${formatRelative(exp, now)}` : 'within the leeway';
+}
+
+function keyNotes({ usedKeys }: InspectedToken, { kind, keys }: KeyReading): string[] {
+  if (kind === 'empty') return ['no --key-file given'];
+  return keys
+    .filter((_, index) => keys.length === 1 || usedKeys.includes(index))
+    .map(({ jwk, kid }) => describeKey(jwk) + (kid ? `, kid ${kid}` : ''));
+}
+
+/** One row for each check that applies. */
+export function verdictSection(token: InspectedToken, reading: KeyReading, now: number): string {
+  const { decryption, encryption, signatures = [], time } = token;
+  const keys = keyNotes(token, reading);
+  const binding = token.selectiveDisclosure?.keyBinding;
+  const signedWith = decryption || token.signature === 'unsigned' ? [] : keys;
+  return [
+    ...(decryption ? [row(DECRYPTION[decryption], [encryption?.alg, encryption?.enc, ...keys])] : []),
+    row(SIGNATURE[token.signature], signatures.length > 1 ? [] : [...token.algorithms, ...signedWith]),
+    ...(signatures.length > 1 ? signatures : []).map(
+      ({ verdict, alg, kid }, index) =>
+        `  ${row(SIGNATURE[verdict], [`#${index + 1}`, alg, kid && `kid ${kid}`])}`,
+    ),
+    ...(binding ? [row(KEY_BINDING[binding.verdict], [])] : []),
+    ...(time ? [row(TIME[time], [timeNote(token, now)])] : []),
+  ].join('\n');
+}

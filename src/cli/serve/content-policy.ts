@@ -1,0 +1,20 @@
+/** What both builds forbid. `base-uri` and `form-action` do not fall back on `default-src`. */
+export const BASE_POLICY = "default-src 'none'; base-uri 'none'; form-action 'none'";
+
+/** The build writes this into index.html, and `jotscope` sends it as a header. */
+export const HOSTED_POLICY = [
+  BASE_POLICY,
+  "script-src 'self'",
+  "style-src 'self'",
+  "img-src 'self' data:",
+  "font-src 'self'",
+  "manifest-src 'self'",
+  // Only for fetching an issuer's keys. A policy has no way to spell [::1].
+  'connect-src https: http://localhost:* http://*.localhost:* http://127.0.0.1:*',
+].join('; ');
+
+/** Browsers honour this in a header only. */
+export const NO_FRAMING = "frame-ancestors 'none'";
+
+/** The whole app in one file. It carries a policy of its own, which allows its inline code by hash. */
+export const SINGLE_FILE = 'jotscope.html';

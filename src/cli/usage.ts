@@ -1,0 +1,100 @@
+import { parseArgs } from 'node:util';
+import type { Finding } from '../core/finding';
+import { quote } from '../core/words';
+
+export const DEFAULT_PORT = 7519;
+
+export const HELP = `Jotscope: a JWT debugger that proves why a signature fails
+
+Usage
+  jotscope [--port N]                  Serve the app on 127.0.0.1 (port ${DEFAULT_PORT}; 0 takes any)
+  jotscope inspect [FILE|-] [OPTIONS]  Decode and check the token in a file or a pipe
+
+Options of inspect
+  --key-file FILE      A secret, PEM, DER, JWK, key set or certificate
+  --secret-encoding E  How a secret is written: text (the default), base64 or hex
+  --payload-file FILE  The payload of a detached signature, byte for byte
+  --token N|LABEL      Which of several tokens to take: 2, access_token
+  --at TIME            Judge as of then: 1800000000 or 2027-01-15T08:00:00Z
+  --iss ISSUER         The issuer to demand
+  --aud AUDIENCE       The audience to demand
+  --alg LIST           The algorithms to allow: RS256,ES256
+  --leeway SECONDS     The clock difference to forgive
+  --json               Print JSON, on a refusal too
+
+Other options
+  -h, --help           Print this help
+  -v, --version        Print the version
+
+Exit codes of inspect
+  0  Decoded, and nothing that was checked failed
+  1  A check failed
+  2  Unreadable input or wrong usage
+
+Example
+  printf %s "$TOKEN" | jotscope inspect --key-file jwks.json --aud my-api
+`;
+
+/** Stops a command before it has a result. The exit code is 2. */
+export class Refusal extends Error {
+  readonly finding: Finding;
+
+  constructor(finding: Finding) {
+    super(finding.message);
+    this.finding = finding;
+  }
+
+  /** A crash must not exit with 1, which scripts read as a verdict on the token. */
+  static from(error: unknown): Refusal {
+    if (error instanceof Refusal) return error;
+    return new Refusal({
+      code: 'internal-error',
+      severity: 'error',
+      title: 'Jotscope failed',
+      message: `Jotscope failed with ${quote(String(error))}. That says nothing about your input: please report it.`,
+    });
+  }
+}
+
+export function wrongUsage(message: string): Refusal {
+  return new Refusal({ code: 'wrong-usage', severity: 'error', title: 'Wrong usage', message });
+}
+
+export interface Arguments<Name extends string> {
+  /** A flag's value is the empty string. */
+  options: Map<Name, string>;
+  positionals: string[];
+}
+
+/** Refuses an empty or repeated option: either would drop a check that the caller believes is made. */
+export function readArguments<Name extends string>(
+  args: string[],
+  kinds: Record<Name, 'string' | 'boolean'>,
+): Arguments<Name> {
+  const names = Object.keys(kinds) as Name[];
+  const shortNames = new Set(['help', 'version']);
+  const { tokens, positionals } = parseArgs({
+    args,
+    options: Object.fromEntries(
+      names.map((name) => [name, { type: kinds[name], ...(shortNames.has(name) && { short: name[0] }) }]),
+    ),
+    strict: false,
+    tokens: true,
+  });
+
+  const options = new Map<Name, string>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const name = names.find((known) => known === token.name);
+    const shown = quote(token.rawName.split(/\s/, 1).join());
+    const { value = '', inlineValue } = token;
+    if (!name) throw wrongUsage(`There is no option ${shown}. \`jotscope --help\` lists them.`);
+    if (options.has(name)) throw wrongUsage(`${shown} is given twice.`);
+    if (kinds[name] === 'boolean' && inlineValue) throw wrongUsage(`${shown} takes no value.`);
+    if (kinds[name] === 'string' && (value.trim() === '' || (!inlineValue && value.startsWith('--')))) {
+      throw wrongUsage(`${shown} needs a value.`);
+    }
+    options.set(name, value);
+  }
+  return { options, positionals };
+}
