@@ -2,32 +2,53 @@ import type { Algorithm } from '../algorithms/algorithm';
 import { ALGORITHMS } from '../algorithms/table';
 import type { Finding } from '../finding';
 import { jwkBytes, type Key } from '../keys/key';
+import { encodedLength } from '../token/encoded-length';
 import type { Signature } from '../token/signed-token';
-import { count } from '../words';
+import { count, quote } from '../words';
 
 // RSA keys come in multiples of 512 bits, so without the key any such size may be whole.
 const RSA_SIZE_STEP = 64;
+const USUAL_RSA_SIZES = [256, 384, 512];
+// A little more than a usual RSA signature is more likely that and a suffix than the start of a larger one.
+const LONGEST_SUFFIX = 24;
+// Hex, or the opening of an ECDSA signature in DER: these are longer by a mistake that diagnosis can prove.
+const OTHER_FORMAT = /^(?:[\da-f]+|[\dA-F]+)$|^M[EGI].[CH]/;
 
-const encodedLength = (bytes: number): number => Math.ceil((bytes * 4) / 3);
-
-/** The size that the signature falls short of, if it does. */
-function missedSize(algorithm: Algorithm, length: number, key: Key | undefined): number | undefined {
-  const isWhole = (size: number): boolean => encodedLength(size) === length;
+/** The length that the signature should have, if it has not. */
+function missedLength(algorithm: Algorithm, length: number, key: Key | undefined): number | undefined {
   if (algorithm.signatureSizes.length > 0) {
     // A whole signature of a sibling algorithm was not cut: its header is wrong.
     const siblings = ALGORITHMS.filter((row) => row.family === algorithm.family);
-    if (siblings.some((row) => row.signatureSizes.some(isWhole))) return undefined;
-    return algorithm.signatureSizes.find((size) => encodedLength(size) > length);
+    if (siblings.some((row) => row.signatureSizes.map(encodedLength).includes(length))) return undefined;
+    const lengths = algorithm.signatureSizes.map(encodedLength);
+    return lengths.find((whole) => whole > length) ?? lengths.at(-1);
   }
   const size = Math.floor((length * 3) / 4);
   const keySize = key?.jwk.kty === 'RSA' ? jwkBytes(key.jwk.n).length : undefined;
   const nextUsual = Math.max(2 * RSA_SIZE_STEP, Math.ceil(size / RSA_SIZE_STEP) * RSA_SIZE_STEP);
-  if (isWhole(nextUsual) || (keySize !== undefined && size >= keySize)) return undefined;
-  return keySize ?? Math.max(nextUsual, 4 * RSA_SIZE_STEP);
+  if (encodedLength(nextUsual) === length || encodedLength(keySize ?? 0) === length) return undefined;
+  const usual = USUAL_RSA_SIZES.find((whole) => size < whole + LONGEST_SUFFIX);
+  return encodedLength(keySize ?? usual ?? nextUsual);
 }
 
-/** Names a signature that is missing or cut short, which takes no key to see. */
-export function sizeFindings(algorithm: Algorithm, signature: Signature, key: Key | undefined): Finding[] {
+function tooLong(name: string, signature: Signature, whole: number): Finding {
+  const { encodedHeader, encodedPayload, encoded, span } = signature;
+  const signed = `${encodedHeader}.${encodedPayload}.`;
+  // Only a compact token with its payload in it can be put together from these.
+  const isCompact = span?.start === signed.length;
+  const token = signed + encoded.slice(0, whole);
+  return {
+    code: 'signature-too-long',
+    severity: 'error',
+    title: 'The signature is too long',
+    message: `It has ${count(encoded.length, 'character')}, where ${name} would give ${whole}. If ${quote(encoded.slice(whole))} is other text that got joined on, remove it.`,
+    span: span ? { start: span.start + whole, end: span.end } : undefined,
+    fix: isCompact ? { label: 'Remove the extra characters', change: { token } } : undefined,
+  };
+}
+
+/** Names a signature that is missing, cut short or too long, which takes no key to see. */
+export function lengthFindings(algorithm: Algorithm, signature: Signature, key: Key | undefined): Finding[] {
   const { length } = signature.encoded.replaceAll('=', '');
   if (length === 0) {
     return [
@@ -39,15 +60,22 @@ export function sizeFindings(algorithm: Algorithm, signature: Signature, key: Ke
       },
     ];
   }
-  const size = missedSize(algorithm, length, key);
-  if (size === undefined) return [];
+  const whole = missedLength(algorithm, length, key);
+  if (whole === undefined) return [];
+  if (whole < length)
+    return OTHER_FORMAT.test(signature.encoded) ? [] : [tooLong(algorithm.name, signature, whole)];
   return [
     {
       code: 'truncated',
       severity: 'error',
       title: 'The signature is cut short',
-      message: `It has ${count(length, 'character')}, where ${algorithm.name} would give ${encodedLength(size)}. Copy the whole token again, and check for a column or log line that limits its length.`,
+      message: `It has ${count(length, 'character')}, where ${algorithm.name} would give ${whole}. Copy the whole token again, and check for a column or log line that limits its length.`,
       span: signature.span ?? undefined,
     },
   ];
+}
+
+/** As `lengthFindings`, but silent on a signature without bytes: whoever read it has named the damage. */
+export function sizeFindings(algorithm: Algorithm, signature: Signature, key: Key | undefined): Finding[] {
+  return signature.bytes ? lengthFindings(algorithm, signature, key) : [];
 }

@@ -1,22 +1,19 @@
-import type { Search, TokenForm } from './found-token';
+import { LIMITS, tooLarge } from '../limits';
+import type { Search } from './found-token';
+import { BEARER_PREFIX, unwrapped } from './unwrapped';
 
-function formOf(text: string): TokenForm {
-  if (text.startsWith('{')) return text.includes('"ciphertext"') ? 'jwe-json' : 'jws-json';
-  if (text.includes('~')) return 'sd-jwt';
-  return text.split('.').length === 5 ? 'jwe' : 'jws';
-}
+const CLEAN_TOKEN = /^([ \t\r\n]*(Bearer )?)(eyJ[\w-]+\.eyJ[\w-]+\.[\w-]*)[ \t\r\n]*$/;
 
 /** Finds the tokens in pasted text. Never rejects for bad input. */
 export async function findTokens(pasted: string): Promise<Search> {
-  const text = pasted.trim();
-  if (!/^(?:e[wy]|\{)/.test(text)) {
-    const message = 'A JWT is three base64url parts joined by dots, and nearly always starts with `eyJ`.';
-    return {
-      tokens: [],
-      findings: [{ code: 'not-a-jwt', severity: 'error', title: 'This is not a JWT', message }],
-    };
+  if (pasted.length > LIMITS.pastedText) {
+    return { tokens: [], findings: [tooLarge('The text', LIMITS.pastedText)] };
   }
-  const start = pasted.indexOf(text);
-  const pieces = [{ start, end: start + text.length }];
-  return { tokens: [{ text, form: formOf(text), label: null, pieces, findings: [] }], findings: [] };
+  const [, before = '', bearer, text] = CLEAN_TOKEN.exec(pasted) ?? [];
+  if (!text) return (await import('./search/search')).search(pasted);
+  if (text.length > LIMITS.token) return { tokens: [], findings: [tooLarge('The token', LIMITS.token)] };
+
+  const pieces = [{ start: before.length, end: before.length + text.length }];
+  const findings = unwrapped(bearer ? [BEARER_PREFIX] : []);
+  return { tokens: [{ text, form: 'jws', label: null, pieces, findings }], findings: [] };
 }

@@ -1,42 +1,52 @@
-import { fromBase64, toBase64Url } from '../encoding/base64';
+import { fromBase64 } from '../encoding/base64';
 import { toUtf8 } from '../encoding/bytes';
+import { findMember } from '../encoding/json';
+import { JWS_ROLES, layOut, spanOf, unusedBits, wholeObject } from './compact-parts';
 import { contentFindings, readContent } from './content';
-import type { Part, SignedToken } from './signed-token';
+import type { SignedToken } from './signed-token';
 
-/** Takes a compact JWS apart. `detachedPayload` stands in for an empty payload part. */
-export async function readCompact(text: string, detachedPayload = ''): Promise<SignedToken> {
-  const [encodedHeader = '', attached = '', ...rest] = text.split('.');
-  const encoded = rest.join('.');
-  const encodedPayload = attached || toBase64Url(toUtf8(detachedPayload));
-  const payloadStart = encodedHeader.length + 1;
-  const headerSpan = { start: 0, end: encodedHeader.length };
-  const payloadSpan = { start: payloadStart, end: payloadStart + attached.length };
-  const span = { start: text.length - encoded.length, end: text.length };
-  const [headerBytes, payloadBytes] = [fromBase64(encodedHeader), fromBase64(encodedPayload)];
-  const header = headerBytes && readContent(headerBytes, headerSpan);
-  const payload = payloadBytes?.length ? readContent(payloadBytes, attached ? payloadSpan : null) : null;
-  const parts: Part[] = [
-    { role: 'header', name: 'Header', ...headerSpan },
-    { role: 'payload', name: 'Payload', ...payloadSpan },
-    { role: 'signature', name: 'Signature', ...span },
-  ];
+const THREE_PARTS = /^([\w-]+)\.([\w-]+)\.([\w-]*)$/;
+
+/** Null unless the token is just as RFC 7515 section 7.1 describes, with text as its payload. */
+function readRegular(text: string): SignedToken | null {
+  const encodedParts = THREE_PARTS.exec(text)?.slice(1) ?? [];
+  const [headerBytes, payloadBytes, bytes] = encodedParts.map((part) =>
+    unusedBits(part) ? null : fromBase64(part),
+  );
+  if (!headerBytes || !payloadBytes || !bytes) return null;
+
+  const parts = layOut(
+    encodedParts.map((part) => part.length),
+    JWS_ROLES,
+  );
+  const header = readContent(headerBytes, spanOf(parts[0]));
+  const payload = readContent(payloadBytes, spanOf(parts[1]));
+  const root = wholeObject(header);
+  if (!root || findMember(root, 'b64') || findMember(root, 'enc') || payload.kind === 'binary') return null;
+
+  const [encodedHeader = '', encodedPayload = '', encoded = ''] = encodedParts;
+  const signingInput = toUtf8(`${encodedHeader}.${encodedPayload}`);
   return {
     parts,
     header,
     payload,
-    detached: attached === '',
+    detached: false,
     signature: {
-      header: header?.kind === 'json' && header.root?.type === 'object' ? header.root : null,
+      header: root,
       encodedHeader,
       encodedPayload,
-      signingInput: toUtf8(`${encodedHeader}.${encodedPayload}`),
+      signingInput,
       encoded,
-      bytes: fromBase64(encoded),
-      span,
+      bytes,
+      span: spanOf(parts[2]),
     },
-    findings: [
-      ...(header ? contentFindings(header, 'header') : []),
-      ...(payload ? contentFindings(payload, 'payload') : []),
-    ],
+    findings: [...contentFindings(header, 'header'), ...contentFindings(payload, 'payload')],
   };
+}
+
+/** Takes a compact JWS apart, as far as it goes. `detachedPayload` stands in for an empty payload part. */
+export async function readCompact(text: string, detachedPayload = ''): Promise<SignedToken> {
+  return (
+    readRegular(text) ?? (await import('./irregular/read-irregular')).readIrregular(text, detachedPayload)
+  );
 }

@@ -1,0 +1,40 @@
+import { BASE64URL_ALPHABET } from '../encoding/base64';
+import type { JsonObject } from '../encoding/json';
+import type { Span } from '../encoding/span';
+import type { Content } from './content';
+import type { Part } from './signed-token';
+
+const NAMES = {
+  header: 'Header',
+  payload: 'Payload',
+  signature: 'Signature',
+  key: 'Key',
+  other: 'Other part',
+};
+
+/** Lays out dot-separated parts of the given lengths. Parts beyond `roles` are `other`. */
+export function layOut(lengths: readonly number[], roles: readonly Part['role'][]): Part[] {
+  let start = 0;
+  return lengths.map((length, index) => {
+    const role = roles[index] ?? 'other';
+    const part = { role, name: NAMES[role], start, end: start + length };
+    start = part.end + 1;
+    return part;
+  });
+}
+
+export const JWS_ROLES: readonly Part['role'][] = ['header', 'payload', 'signature'];
+
+/** The bits of the last character that belong to no byte. An encoder leaves them zero (RFC 4648 section 3.5). */
+export function unusedBits(unpadded: string): number {
+  const count = (unpadded.length * 6) % 8;
+  return BASE64URL_ALPHABET.indexOf(unpadded.at(-1) ?? 'A') & ((1 << count) - 1);
+}
+
+export function wholeObject(content: Content | null): JsonObject | null {
+  return content?.kind === 'json' && content.root?.type === 'object' ? content.root : null;
+}
+
+export function spanOf(part: Span | undefined): Span | null {
+  return part ? { start: part.start, end: part.end } : null;
+}

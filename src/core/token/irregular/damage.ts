@@ -1,0 +1,116 @@
+import { fromBase64 } from '../../encoding/base64';
+import type { Span } from '../../encoding/span';
+import type { Finding, Fix } from '../../finding';
+import { count } from '../../words';
+import { type Content, readContent } from '../content';
+import type { Field } from './split';
+
+const COPY_AGAIN = 'Copy the whole token again, and check for a column or log line that limits its length.';
+
+function truncated(title: string, message: string, span: Span): Finding {
+  return { code: 'truncated', severity: 'error', title, message, span };
+}
+
+const lastCharacter = ({ start, end }: Span): Span => ({ start: Math.max(start, end - 1), end });
+
+export function shortened(ellipsis: Span): Finding {
+  const message =
+    'An ellipsis stands where characters were left out, as consoles and logs do with long values. What can be placed is shown, but it cannot be verified. Copy the value itself rather than its preview.';
+  return truncated('The token was shortened', message, ellipsis);
+}
+
+export function cutAtStart(first: Field): Finding {
+  const lost =
+    first.role === 'header'
+      ? 'The header has lost its start'
+      : 'The header is gone, with the start of the payload';
+  const message = `${lost}. The rest is shown, but it cannot be verified. Copy the token again from its first character: most start with \`eyJ\`.`;
+  return truncated('The start of the token is missing', message, { start: 0, end: Math.min(1, first.end) });
+}
+
+export function cutAtEnd(last: Field): Finding {
+  const message = `It ends in the middle of the ${last.role === 'other' ? 'encrypted data' : last.role}, after ${count(last.end, 'character')}. ${COPY_AGAIN}`;
+  return truncated('The token is cut short', message, lastCharacter(last));
+}
+
+export function lostCharacters(field: Field): Finding {
+  const message = `No base64 is ${count(field.text.length, 'character')} long, so some were lost or added. Text after that place would decode wrongly. ${COPY_AGAIN}`;
+  return truncated(`The ${field.role} has an impossible length`, message, {
+    start: field.start,
+    end: field.end,
+  });
+}
+
+export function withoutHeader(payload: Field, isAlone: boolean): Finding {
+  const title = isAlone ? 'This is a payload alone' : 'The header is missing';
+  const message = `A JWT is a header, a payload and a signature, joined by dots. Without ${isAlone ? 'the other two' : 'the header'}, nothing shows who wrote these claims. A double click often selects only one part.`;
+  return truncated(title, message, { start: payload.start, end: payload.end });
+}
+
+export function headerAlone(header: Field): Finding {
+  const message =
+    'The payload and the signature should follow it, each after a dot. A double click often selects only one part.';
+  return truncated('This is a header alone', message, lastCharacter(header));
+}
+
+export function signatureRemoved(payload: Field): Finding {
+  return {
+    code: 'signature-missing',
+    severity: 'error',
+    title: 'The signature is missing',
+    message:
+      'The token ends after its payload. Logs and tools often drop the signature on purpose; to verify, get the whole token.',
+    span: lastCharacter(payload),
+  };
+}
+
+function partCount(title: string, message: string, span: Span, fix?: Fix): Finding {
+  return { code: 'part-count', severity: 'error', title, message, span, ...(fix && { fix }) };
+}
+
+export function finalDotMissing(text: string, payload: Field): Finding {
+  const message =
+    'An unsigned token still has three parts, of which the last is empty. Most libraries refuse it without the dot.';
+  const fix = { label: 'Add the dot', change: { token: `${text}.` } };
+  return partCount('The final dot is missing', message, lastCharacter(payload), fix);
+}
+
+function isJson(encoded: string): boolean {
+  const bytes = fromBase64(encoded);
+  return bytes !== null && readContent(bytes).kind === 'json';
+}
+
+/** Either a dot got into the token, or more was joined on after it. */
+export function tooManyParts(fields: readonly Field[], expected: 3 | 5): Finding {
+  const [header = '', ...rest] = fields.map(({ text }) => text);
+  const middle = rest.slice(0, -1).join('');
+  const hasStrayDot = expected === 3 && isJson(middle);
+  const kept = hasStrayDot ? [header, middle, rest.at(-1)] : [header, ...rest.slice(0, expected - 1)];
+  const start = (fields[hasStrayDot ? 2 : expected]?.start ?? 1) - 1;
+  const span = { start, end: hasStrayDot ? start + 1 : (fields.at(-1)?.end ?? start) };
+  const label = hasStrayDot ? 'Remove the extra dot' : `Keep the first ${expected} parts`;
+  const message = `A signed token has three parts and an encrypted one has five, and this header is that of ${expected === 3 ? 'a signed' : 'an encrypted'} one. ${hasStrayDot ? 'A dot has got into it.' : 'Something was joined on after it.'}`;
+  const canFix = hasStrayDot || expected === 5 || isJson(rest[0] ?? '');
+  return partCount(
+    'The token has too many parts',
+    message,
+    span,
+    canFix ? { label, change: { token: kept.join('.') } } : undefined,
+  );
+}
+
+export function notAHeader(field: Field, content: Content | null): Finding {
+  const seen = {
+    json: 'JSON, but not an object',
+    text: 'plain text',
+    binary: 'binary data',
+    'broken-json': 'broken JSON',
+  };
+  return {
+    code: 'bad-header',
+    severity: 'error',
+    title: 'The header is not a JSON object',
+    message: `The first part decodes to ${content ? seen[content.kind] : 'nothing'}, where a JWT has an object such as \`{"alg":"HS256"}\`. This may be another format with three parts, or its start may be damaged.`,
+    span: { start: field.start, end: field.end },
+  };
+}

@@ -1,0 +1,103 @@
+import { fromBase64 } from '../../encoding/base64';
+import type { Finding } from '../../finding';
+import { LIMITS } from '../../limits';
+import { quote } from '../../words';
+import { peekBase64 } from '../loose-base64';
+import { firstLookAlike, type LookAlike, notAJwt, sampleOf } from './look-alike';
+
+// PEM, JWK, .NET's two forms, OpenSSH, and the openings of bare DER for RSA, EC and EdDSA.
+const KEY =
+  /-----BEGIN [A-Z\d ]*(?:KEY|CERTIFICATE)|"(?:kty|Modulus)"\s*:|<RSAKeyValue|\b(?:ssh-|ecdsa-sha2-)[\w-]{1,20} AAAA|^(?:MI[GHI]|MFkw|MHYw|MHcC|MCow|MC4C)[\w+/\s]{40}/;
+const SAML =
+  /<(?:\w+:)?(?:Assertion|AuthnRequest|LogoutRequest)\b|urn:oasis:names:tc:SAML|\bSAMLRe(?:quest|sponse)=/;
+const EMPTY_VALUE = /^(?:undefined|null|nil|None|NaN|true|false|\[object \w+\]|<nil>|\(null\))$/;
+const PLACEHOLDER =
+  /^(?:\$\{.*\}|\$\(.*\)|\$[\w:]+|\{\{.*\}\}|#?\{\w+\}|%\w+%|%s|<[\w -]+>|[A-Z_]*(?:TOKEN|JWT)[A-Z_]*)$/;
+
+const SHAPES: readonly LookAlike[] = [
+  {
+    pattern: /^\{[^]*"(?:access_?token|id_?token)"\s*:\s*"[^"]/i,
+    title: 'The token in this response is opaque',
+    message:
+      'OAuth does not require an access token to be a JWT. Ask the issuer’s introspection endpoint what it stands for, or request the `openid` scope to get an ID token.',
+  },
+  {
+    pattern: /^\{\s*["'}]/,
+    title: 'This is plain JSON',
+    message:
+      'It has no token in it. If these are claims, they are already decoded: to sign them into a token, use Encode.',
+  },
+  {
+    pattern: /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i,
+    title: 'This is a UUID',
+    message:
+      'As a token it is opaque: a reference to a record that its issuer keeps. There is nothing in it to decode.',
+  },
+  {
+    pattern: /^(?=.*\d|.*[a-z][A-Z].*[a-z][A-Z])[\w+/=.~|-]{16}[\w+/=.~|-]*$/,
+    title: 'This looks like an opaque token',
+    message:
+      'It has no header or claims to decode, so only its issuer can say what it stands for. Ask the issuer’s introspection endpoint, or check whether it must be asked for a JWT.',
+  },
+];
+
+/** The value alone, without a header's name, a scheme or quotes. */
+function bareValue(sample: string): string {
+  const inHeader = /\bBearer +([^\r\n"']*)/i.exec(sample)?.[1];
+  return (
+    inHeader ?? sample.replace(/^["']?[\w.-]{1,40}(?:: *|=(?=[^=]))/, '').replace(/^["']|["'];?$/g, '')
+  ).trim();
+}
+
+async function isSaml(text: string): Promise<boolean> {
+  if (SAML.test(sampleOf(text))) return true;
+  const encoded = text.length > LIMITS.token ? '' : text.replace(/\s/g, '');
+  if (SAML.test(peekBase64(sampleOf(encoded)))) return true;
+  // The redirect binding deflates it first.
+  const bytes = encoded.length > 64 && fromBase64(encoded);
+  const inflated = bytes && (await (await import('../../encoding/decompress')).decompress(bytes));
+  if (!inflated || inflated === 'too-large') return false;
+  return SAML.test(sampleOf(new TextDecoder().decode(inflated.bytes)));
+}
+
+function missingValue(sample: string, value: string): Finding | null {
+  if (/\bBearer["']?$/i.test(sample)) {
+    const message =
+      'The code that built this header had an empty token. Check that it was loaded before the request.';
+    return notAJwt('Nothing follows Bearer', message);
+  }
+  if (EMPTY_VALUE.test(value)) {
+    const message = `${quote(value)} is what a program prints when a variable does not hold the token’s text. Check the name that it reads, and that it waits for the token to arrive.`;
+    return notAJwt('The token was never filled in', message);
+  }
+  if (!PLACEHOLDER.test(value)) return null;
+  const message = `${quote(value)} was not replaced by its value. Check that the variable is set, and that the quotes round it allow expansion.`;
+  return notAJwt('This is a placeholder', message);
+}
+
+/** Says what a text with no token in it is. `plain` is `pasted` with its escapes undone. */
+export async function notAToken(pasted: string, plain: string): Promise<Finding> {
+  const sample = sampleOf(plain);
+  if (await isSaml(plain)) {
+    const message =
+      'SAML is XML, with its own kind of signature, and is not a JWT. Read it with a SAML tool.';
+    return notAJwt('This is a SAML message', message);
+  }
+  if (KEY.test(sample)) {
+    const message =
+      'A key or certificate checks a token’s signature. It goes in the key field, and the token goes here.';
+    const fix = { label: 'Move it to the key field', change: { token: '', key: pasted } };
+    return notAJwt('This is a key, not a token', message, fix);
+  }
+  const credentials = /\bBasic +([\w+/]{4}[\w+/]*)/i.exec(sample)?.[1];
+  if (credentials && peekBase64(credentials).includes(':')) {
+    const message =
+      '`Basic` is followed by a user name and password in base64, which anyone can decode. An API that takes a JWT expects `Bearer` and the token.';
+    return notAJwt('These are Basic credentials', message);
+  }
+  const value = bareValue(sample);
+  const message = 'A JWT is three base64url parts joined by dots, and nearly always starts with `eyJ`.';
+  return (
+    missingValue(sample, value) ?? firstLookAlike(SHAPES, value) ?? notAJwt('This is not a JWT', message)
+  );
+}

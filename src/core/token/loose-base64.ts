@@ -1,0 +1,21 @@
+/** What the length allows of a run of base64 in either alphabet, as one character per byte. */
+export function peekBase64(run: string): string {
+  const end = run.search(/[^\w+/-]|$/);
+  const whole = run.slice(0, end % 4 === 1 ? end - 1 : end);
+  return atob(whole.replaceAll('-', '+').replaceAll('_', '/'));
+}
+
+/** True when the run encodes the opening of a JSON object with a member. */
+export function opensObject(run: string): boolean {
+  return /^\s*\{\s*(?:"|$)/.test(peekBase64(run.slice(0, 32)));
+}
+
+/** How much of a run to skip so that the rest encodes the end of a JSON object; null if no amount does. */
+export function tailOffset(run: string): number | null {
+  // Only one of the four alignments gives text. Its first bytes may be the end of a character.
+  const offset = [0, 1, 2, 3].find((skip) => {
+    const tail = peekBase64(run.slice(skip)).trimEnd();
+    return /[\w"\]}\s]\}$/.test(tail.slice(-2)) && tail.includes('"') && !/[^\s -~\x80-\xf4]/.test(tail);
+  });
+  return offset ?? null;
+}

@@ -1,0 +1,57 @@
+import type { Span } from '../../encoding/span';
+import { peekBase64 } from '../loose-base64';
+import { SEAM } from './escapes';
+import { followsGap, type Squeezed } from './squeeze';
+
+export interface Wrapped extends Span {
+  decoded: string;
+}
+
+// How tokens start, bare and in base64.
+const OPENINGS = ['eyJ', 'eyA', 'ewo', 'ew0', 'ewk', 'ZXl', 'ZXd'];
+// The characters that an opening alone decides when it is encoded, with their offset in a group of four.
+const MARKS = new Map(
+  OPENINGS.flatMap((opening): [string, number][] => [
+    [btoa(opening), 0],
+    [btoa(` ${opening}`).slice(2, 5), 2],
+    [btoa(`  ${opening}`).slice(3, 6), 3],
+  ]),
+);
+const MARK = new RegExp([...MARKS.keys()].join('|'), 'g');
+const SHORTEST = 32;
+
+/** Leaves a seam where each gap was, so that words which the squeeze joined on cannot spoil a signature. */
+function decodeRun(view: Squeezed, start: number, end: number): string {
+  const bytes = peekBase64(view.text.slice(start, end));
+  const decoded = new Uint16Array(bytes.length + end - start);
+  let length = 0;
+  for (let byte = 0, at = start + 1; byte < bytes.length; byte += 1) {
+    for (; Math.floor(((at - start) * 3) / 4) <= byte; at += 1) {
+      if (followsGap(view, at)) decoded[length++] = SEAM.charCodeAt(0);
+    }
+    decoded[length++] = bytes.charCodeAt(byte);
+  }
+  return new TextDecoder('utf-16le').decode(decoded.subarray(0, length));
+}
+
+/** Where the groups of four start in a run that holds a token. Words may be joined on in front of it. */
+function alignment(run: string): number | null {
+  for (const { 0: mark, index } of run.matchAll(MARK)) {
+    const group = index - (MARKS.get(mark) ?? 0);
+    if (group >= 0 && /(?:e[wy]|ZX)[\w-]{12}/.test(peekBase64(run.slice(group, group + 24))))
+      return group % 4;
+  }
+  return null;
+}
+
+/** The runs of base64 within a stretch that seem to hold a token, decoded. */
+export function* base64Wrapped(view: Squeezed, { start, end }: Span): Generator<Wrapped> {
+  const stretch = view.text.slice(start, end);
+  if (stretch.length < SHORTEST || stretch.search(MARK) < 0) return;
+  for (const { 0: run, index } of stretch.matchAll(/[\w+/-]+/g)) {
+    const offset = run.length < SHORTEST ? null : alignment(run);
+    if (offset === null) continue;
+    const span = { start: start + index, end: start + index + run.length };
+    yield { ...span, decoded: decodeRun(view, span.start + offset, span.end) };
+  }
+}

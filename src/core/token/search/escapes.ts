@@ -1,0 +1,106 @@
+import { fromHex, fromUtf8 } from '../../encoding/bytes';
+import { type MappedText, Rewriter } from './mapped-text';
+
+/** Stands where something was taken out that may or may not have ended a token: a zero-width space. */
+export const SEAM = '\u200b';
+
+interface Escape {
+  /** For the list of what was removed. */
+  name: string;
+  /** Every repeat in it is bounded, which keeps the search linear. */
+  pattern: RegExp;
+  /** Undefined leaves the match as it is. */
+  decode: (match: RegExpExecArray) => string | undefined;
+  /** What the text must show before this escape is believed. */
+  evidence?: RegExp;
+}
+
+const NAMED = new Map(
+  Object.entries({
+    ...{ n: '\n', r: '\r', t: '\t', e: '\x1b', '033': '\x1b' },
+    ...{ amp: '&', quot: '"', apos: "'", lt: '<', gt: '>', nbsp: ' ', shy: SEAM, hellip: '…' },
+    ...{ period: '.', lowbar: '_', equals: '=', plus: '+', sol: '/' },
+  }),
+);
+
+const fromCode = (digits: string, radix = 16): string => String.fromCharCode(parseInt(digits, radix));
+
+function fromHexPairs(escaped: string): string | undefined {
+  const bytes = fromHex(escaped.replace(/[%=]/g, ''));
+  return (bytes && fromUtf8(bytes)) ?? undefined;
+}
+
+const ESCAPES: readonly Escape[] = [
+  {
+    name: 'quoted-printable encoding',
+    pattern: /=(?:\r?\n|(3D|2[0E]|0[9AD]))/g,
+    decode: ([, hex]) => (hex ? fromCode(hex) : SEAM),
+    // Otherwise `=` at the end of a line is padding, and `=20` is a parameter's value.
+    evidence:
+      /[Qq]uoted-[Pp]rintable|=3D"?e[wy]|[^=\s]=\r?\n[> ]{0,8}(?!eyJ)[\w-][\w.-]{29}|^.{74}[^=]=\r?$/m,
+  },
+  {
+    name: 'backslash escapes',
+    pattern: /(?<!\\)\\{1,64}(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|([nrt"'/_.=-]|(?:e|033)(?=\[)))/g,
+    decode: ([, unit, byte, sign = '']) => {
+      const hex = unit ?? byte;
+      return hex ? fromCode(hex) : (NAMED.get(sign) ?? sign);
+    },
+  },
+  {
+    // Beyond ASCII, only the characters that pass for nothing or a space. cmd.exe writes `^%^`.
+    name: 'percent-encoding',
+    pattern: /\^?%\^?(?:25){0,4}([0-7][\da-f])|%C2%A[0D]|%E2%8[01]%[\da-f]{2}|%EF%BB%BF/gi,
+    decode: ([escaped, hex]) => (hex ? fromCode(hex) : fromHexPairs(escaped)),
+  },
+  {
+    name: 'HTML entities',
+    pattern: /&(?:amp;){0,4}(?:#[xX]([\da-fA-F]{1,4})|#(\d{1,4})|([a-z]{2,6}));/g,
+    decode: ([, hex, decimal, name = '']) => {
+      if (hex) return fromCode(hex);
+      return decimal ? fromCode(decimal, 10) : NAMED.get(name);
+    },
+  },
+  {
+    name: 'HTML tags',
+    pattern:
+      /<\/?(?:w?br|span|font|div|p|b|i|em|strong|mark)(?: (?:class|style|color)="[^"<>]{0,200}"){0,3} ?\/?>/g,
+    decode: () => SEAM,
+  },
+  {
+    // Copying often loses the escape character, or writes it out.
+    name: 'terminal colour codes',
+    // oxlint-disable-next-line no-control-regex
+    pattern: /(?:\x1b|\^\[|␛|#033)\[[\d;?]{0,40}[A-Za-z]|\x1b\(B|\[\d[\d;]{0,20}m/g,
+    decode: () => SEAM,
+  },
+];
+
+// Escapes of one kind undo in one round, however deep; a further round is for one kind inside another.
+const MOST_ROUNDS = 3;
+
+function undo(source: MappedText, { pattern, decode, evidence }: Escape): MappedText {
+  if (evidence && !evidence.test(source.text)) return source;
+  const rewriter = new Rewriter(source);
+  for (const match of source.text.matchAll(pattern)) {
+    const decoded = decode(match);
+    if (decoded !== undefined) rewriter.replace(match.index, match.index + match[0].length, decoded);
+  }
+  return rewriter.finish();
+}
+
+/** Undoes every escape. No token holds one, so it does not matter what this makes of the other text. */
+export function undoEscapes(source: MappedText): MappedText {
+  let current = source;
+  for (let round = 0; round < MOST_ROUNDS; round += 1) {
+    const next = ESCAPES.reduce(undo, current);
+    if (next === current) break;
+    current = next;
+  }
+  return current;
+}
+
+/** The kinds of escape in a stretch of the pasted text. */
+export function escapeNames(stretch: string): string[] {
+  return ESCAPES.filter(({ pattern }) => stretch.search(pattern) >= 0).map(({ name }) => name);
+}

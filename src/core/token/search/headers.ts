@@ -1,0 +1,79 @@
+import { findAlgorithm } from '../../algorithms/table';
+import type { Span } from '../../encoding/span';
+import { LIMITS } from '../../limits';
+import { peekBase64 } from '../loose-base64';
+
+/** An encoded header, up to the dot after it. */
+export interface Header extends Span {
+  /** Decoded, at one character per byte. */
+  json: string;
+}
+
+// How `{` encodes before a quote or white space, and after white space or a byte-order mark.
+export const OBJECT_START = /ey[A-DIJd]|ew[ko0]|IHs|ICB7|Cns|DQp7|77u\//g;
+const SHORTEST_HEADER = 14;
+// Words before a header, and objects inside it, can start like one. Trying only a few keeps the search linear.
+const MOST_STARTS = 8;
+
+/** The length of the JSON object that the text starts with, judged by its braces; -1 if it does not close. */
+export function objectLength(json: string): number {
+  if (!/^(?:\xef\xbb\xbf)?\s*\{/.test(json)) return -1;
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < json.length; at += 1) {
+    const character = json[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += character === '\\' ? 1 : 0;
+    else if (character === '{') depth += 1;
+    else if (character === '}' && --depth === 0) return at + 1;
+  }
+  return -1;
+}
+
+/** Of several, the one that is nested least deeply, since a key in the header has an `alg` of its own. */
+export function algOf({ json }: Header): string | undefined {
+  const outer = json.slice(json.indexOf('{') + 1).replace(/\{[^{}]*\}/g, '');
+  return /"alg"\s*:\s*"([^"]*)"/.exec(outer)?.[1]?.replaceAll('\\/', '/');
+}
+
+export function isEncrypted(header: Header): boolean {
+  return /"enc"\s*:/.test(header.json) && !findAlgorithm(algOf(header) ?? '');
+}
+
+function readHeader(text: string, start: number, end: number): Header | null {
+  if (end - start < SHORTEST_HEADER || end - start > LIMITS.token) return null;
+  const json = peekBase64(text.slice(start, end));
+  const opensToken = /["'](?:alg|enc)["']/.test(json) || text.startsWith('eyJ', end + 1);
+  return opensToken && objectLength(json) === json.trimEnd().length ? { start, end, json } : null;
+}
+
+/** Each run of base64 that ends in a dot, with the last few places in it where an object may start. */
+function* dottedRuns(text: string): Generator<{ starts: number[]; end: number }> {
+  const opening = new RegExp(OBJECT_START);
+  const run = /[\w+/-]*={0,2}/y;
+  for (let match = opening.exec(text); match;) {
+    run.lastIndex = match.index;
+    run.test(text);
+    const starts: number[] = [];
+    for (; match && match.index < run.lastIndex; match = opening.exec(text)) {
+      if (starts.push(match.index) > MOST_STARTS) starts.splice(1, 1);
+    }
+    if (text[run.lastIndex] === '.') yield { starts, end: run.lastIndex };
+  }
+}
+
+/** Each header in the text, with the place where the next one starts: no token runs past that. */
+export function* findHeaders(text: string): Generator<{ header: Header; limit: number }> {
+  let previous: Header | null = null;
+  for (const { starts, end } of dottedRuns(text)) {
+    const payloadStart: number = previous ? previous.end + 1 : -1;
+    const header: Header | null = starts.reduceRight<Header | null>(
+      (found, start) => found ?? (start === payloadStart ? null : readHeader(text, start, end)),
+      null,
+    );
+    if (!header) continue;
+    if (previous) yield { header: previous, limit: header.start };
+    previous = header;
+  }
+  if (previous) yield { header: previous, limit: text.length };
+}

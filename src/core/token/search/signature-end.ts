@@ -1,0 +1,61 @@
+import { originOf } from './mapped-text';
+import { ANY_BASE64, BASE64URL, isWord, looksEncoded, pieceEnd, type Scope } from './pieces';
+import { followsGap } from './squeeze';
+
+const MOST_STRAYS = 16;
+
+/** The width of a stray character at `at`: one that is alone, with more base64 after it. Zero if there is none. */
+function strayWidth(text: string, at: number): number {
+  const width = (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+  return text[at] !== '.' && ANY_BASE64[text.charCodeAt(at + width)] ? width : 0;
+}
+
+function withPadding({ view }: Scope, end: number, length: number): number {
+  const padding = '='.repeat((4 - (length % 4)) % 4);
+  return view.text.startsWith(padding, end) ? end + padding.length : end;
+}
+
+/**
+ * The end of a signature that starts at `from`, if its pieces add up to one of `lengths`.
+ * It only ever ends between pieces: base64url that is glued on is part of it.
+ */
+export function signatureEnd(scope: Scope, from: number, lengths: readonly number[]): number | null {
+  const { view, start, limit } = scope;
+  const { text } = view;
+  if (lengths.includes(0))
+    return followsGap(view, from) || pieceEnd(scope, from, BASE64URL) === from ? from : null;
+
+  const longest = Math.max(...lengths);
+  const isWrapped = originOf(view, from - 1) - originOf(view, start) !== from - 1 - start;
+  let letters = /[+/]/.test(text.slice(start, from)) ? ANY_BASE64 : BASE64URL;
+  let found: number | null = null;
+  // Each stray character may have taken the place of one of the signature's, and an em dash of two.
+  let [at, length, slack] = [from, 0, 0];
+  let width = 0;
+  while (at < limit && length < longest) {
+    const end = pieceEnd(scope, at, letters);
+    if (end === at) {
+      if (found !== null) break;
+      if (ANY_BASE64[text.charCodeAt(at)]) {
+        letters = ANY_BASE64;
+        continue;
+      }
+      const stray = strayWidth(text, at);
+      if (stray === 0 || slack >= MOST_STRAYS) break;
+      slack += text[at] === '—' ? 2 : 1;
+      at += stray;
+      continue;
+    }
+    const piece = text.slice(at, end);
+    const isLoose = followsGap(view, at);
+    if (isLoose && isWord(piece) && (!isWrapped || text[end] === ':')) break;
+    length += piece.length;
+    at = end;
+    const [fewest, most] = [length, length + slack];
+    if (lengths.some((whole) => whole >= fewest && whole <= most)) found = withPadding(scope, end, length);
+    // RSA has several lengths: past one of them, only more of the same wrapped lines may follow.
+    else if (found !== null && piece.length !== width && !looksEncoded(piece)) break;
+    width = piece.length;
+  }
+  return found;
+}

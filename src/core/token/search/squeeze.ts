@@ -1,0 +1,63 @@
+import { type MappedText, originOf, Rewriter, unmapped } from './mapped-text';
+
+/** Text with every gap closed that could have been put into a token, so that a token is one stretch of it. */
+export interface Squeezed extends MappedText {
+  /** The text with its gaps, which `origins` points into. */
+  spaced: string;
+}
+
+const UNSEEN = String.raw`\0-\x08\x0e-\x1f\x7f-\x9f\xad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\u3164\ufe00-\ufe0f\ufeff`;
+// Quoting and comment signs, continuation marks of bash, cmd and PowerShell, borders and wrap arrows.
+const MARGIN = String.raw`>#*|\\^\x60\u2500-\u259f↩↪↵⏎`;
+const QUOTE = String.raw`["'\x60]`;
+const SPACE = String.raw`[\s\u200b]{0,200}`;
+// What stands between two string literals that a program joins.
+const OPERATOR = String.raw`(?:(?:[+&]|\.\.?|\|\||<>|,(?=\r?\n))${SPACE})?(?:[\\_]\r?\n${SPACE})?`;
+const GAP = new RegExp(String.raw`(${QUOTE}${SPACE}${OPERATOR}[bru@]?${QUOTE})|[\s${UNSEEN}${MARGIN}]+`, 'g');
+const VISIBLE = new RegExp(String.raw`[^\s${UNSEEN}]`);
+export const UNSEEN_CHARACTERS = new RegExp(`[${UNSEEN}]`, 'g');
+
+const LONGEST_PREFIX = 200;
+
+const isDigit = (character: string): boolean => character >= '0' && character <= '9';
+
+/** Where the prefix ends that a line shares with the one above. Digits may differ, as times do. */
+function prefixEnd(text: string, line: number, above: number): number {
+  let end = line;
+  for (let offset = 0; offset < LONGEST_PREFIX && above + offset < line - 1; offset += 1) {
+    const [ours, theirs] = [text.charAt(line + offset), text.charAt(above + offset)];
+    if (ours !== theirs && !(isDigit(ours) && isDigit(theirs))) break;
+    if (' \t|]'.includes(ours)) end = line + offset + 1;
+  }
+  return end;
+}
+
+export function squeeze(spaced: string): Squeezed {
+  const rewriter = new Rewriter(unmapped(spaced));
+  const gaps = new RegExp(GAP);
+  let above = 0;
+  for (let match = gaps.exec(spaced); match; match = gaps.exec(spaced)) {
+    const { 0: gap, 1: literals, index } = match;
+    const lineBreak = gap.lastIndexOf('\n');
+    if (lineBreak >= 0) {
+      const line = index + lineBreak + 1;
+      gaps.lastIndex = Math.max(gaps.lastIndex, prefixEnd(spaced, line, above));
+      above = line;
+    } else if (!literals && gap !== ' ' && VISIBLE.test(gap) && !gap.includes('\r')) {
+      // Away from a line's end, a margin's sign is a character like any other.
+      continue;
+    }
+    rewriter.replace(index, gaps.lastIndex);
+  }
+  return { ...rewriter.finish(), spaced };
+}
+
+/** True when a gap was closed just before this character. */
+export function followsGap(view: Squeezed, index: number): boolean {
+  return index > 0 && index < view.text.length && originOf(view, index) !== originOf(view, index - 1) + 1;
+}
+
+/** The gap that was closed just before this character. */
+export function gapBefore(view: Squeezed, index: number): string {
+  return view.spaced.slice(originOf(view, index - 1) + 1, originOf(view, index));
+}
