@@ -8,7 +8,10 @@ export async function openCompact(
   { reading, detachedPayload }: OpenOptions,
 ): Promise<OpenedToken> {
   const { parts, header, payload, detached, signature, findings } = await readCompact(text, detachedPayload);
-  const check = await checkSignature(signature, reading);
+  const check =
+    detached && detachedPayload === ''
+      ? await (await import('./check-detached')).checkWithoutPayload(signature, reading)
+      : await checkSignature(signature, reading);
   const alg = stringMember(signature.header, 'alg');
   return {
     parts,

@@ -1,0 +1,22 @@
+import type { Finding } from '../finding';
+import type { KeyReading } from '../keys/key';
+import { checkSignature, type SignatureCheck } from '../signature/check-signature';
+import type { Signature } from '../token/signed-token';
+
+const PAYLOAD_NEEDED: Finding = {
+  code: 'payload-needed',
+  severity: 'warning',
+  title: 'The payload is needed',
+  message: 'The signature covers a payload that is sent apart from the token. Supply it, byte for byte.',
+};
+
+/** For a token with no payload and none supplied: a mismatch shows only that the payload is not empty. */
+export async function checkWithoutPayload(
+  signature: Signature,
+  reading: KeyReading,
+): Promise<SignatureCheck> {
+  const check = await checkSignature(signature, reading);
+  if (check.verdict === 'valid' || !check.algorithm || !signature.bytes?.length) return check;
+  const verdict = check.verdict === 'invalid' ? 'not-checked' : check.verdict;
+  return { ...check, verdict, failure: null, findings: [...check.findings, PAYLOAD_NEEDED] };
+}

@@ -1,0 +1,83 @@
+import { hasWebCrypto } from '../../algorithms/hash';
+import type { Bytes } from '../../encoding/bytes';
+import { memberValue } from '../../encoding/json';
+import type { Finding } from '../../finding';
+import { LIMITS, tooLarge } from '../../limits';
+import { NO_WEB_CRYPTO } from '../../signature/check-signature';
+import type { DecryptionVerdict, OpenOptions } from '../opened-token';
+import { explainFailure, keyNeeded, opaqueFindings } from './explain-closed';
+import type { Jwe } from './read-jwe';
+import { ruleOnRecipient } from './recipient-rules';
+import { cookieFinding } from './session-cookies';
+import { type Opening, type Spent, tryKeys } from './try-keys';
+
+export interface Decryption {
+  verdict: DecryptionVerdict;
+  /** Only when the verdict is `decrypted`. Its plaintext is decompressed. */
+  opening: Opening | null;
+  findings: Finding[];
+}
+
+const NOT_COMPRESSED: Finding = {
+  code: 'zip-invalid',
+  severity: 'error',
+  title: 'The plaintext cannot be decompressed',
+  message:
+    'The key is right, but the header says `"zip": "DEF"` and the sender did not compress with DEFLATE.',
+};
+
+/** RFC 7516 section 4.1.3. */
+async function inflate(bytes: Bytes): Promise<{ plaintext: Bytes | null; findings: Finding[] }> {
+  const { decompress } = await import('../../encoding/decompress');
+  const result = await decompress(bytes);
+  if (!result) return { plaintext: null, findings: [NOT_COMPRESSED] };
+  if (result === 'too-large') {
+    return { plaintext: null, findings: [tooLarge('The decompressed payload', LIMITS.decompressed)] };
+  }
+  const wrapped: Finding = {
+    code: 'zip-wrapped',
+    severity: 'warning',
+    title: `The plaintext is compressed as ${result.format}`,
+    message: `\`"zip": "DEF"\` means raw DEFLATE, with no ${result.format} wrapper. Most libraries will refuse the token.`,
+  };
+  return { plaintext: result.bytes, findings: result.format === 'deflate' ? [] : [wrapped] };
+}
+
+async function finish(opening: Opening): Promise<Decryption> {
+  const { route, derivation } = opening;
+  if (!memberValue(route.recipient.header, 'zip')) {
+    const findings = derivation ? [cookieFinding(derivation, route.cipher.keySize)] : [];
+    return { verdict: 'decrypted', opening, findings };
+  }
+  const { plaintext, findings } = await inflate(opening.plaintext);
+  return plaintext
+    ? { verdict: 'decrypted', opening: { ...opening, plaintext }, findings }
+    : { verdict: 'unsupported', opening: null, findings };
+}
+
+/** The only place that says `decrypted`: the header's algorithms, the user's key, and a tag that matched. */
+export async function decrypt(jwe: Jwe, options: OpenOptions, spent: Spent): Promise<Decryption> {
+  const { kind } = options.reading;
+  const closed = (verdict: DecryptionVerdict, ...findings: Finding[]): Decryption => ({
+    verdict,
+    opening: null,
+    findings,
+  });
+  const unopenable = kind === 'empty' ? 'not-tried' : 'failed';
+  if (jwe.findings.some(({ severity }) => severity === 'error')) return closed(unopenable);
+
+  const rulings = jwe.recipients.map((recipient) => ruleOnRecipient(recipient, jwe));
+  const routes = rulings.filter((ruling) => 'cipher' in ruling);
+  const obstacles = rulings.filter((ruling) => 'code' in ruling).slice(0, 1);
+  if (routes.length === 0) {
+    return closed(obstacles[0]?.code === 'jwe-damaged' ? unopenable : 'unsupported', ...obstacles);
+  }
+
+  const opaque = opaqueFindings(routes);
+  if (kind === 'empty') return closed('not-tried', ...(opaque.length > 0 ? opaque : [keyNeeded(routes)]));
+  if (kind === 'unreadable') return closed('failed', ...opaque);
+  if (!hasWebCrypto()) return closed('not-tried', NO_WEB_CRYPTO, ...opaque);
+  const result = await tryKeys(jwe, routes, options, spent);
+  if (result) return 'plaintext' in result ? finish(result) : closed('unsupported', result);
+  return closed('failed', await explainFailure(jwe, routes, options, spent), ...obstacles, ...opaque);
+}

@@ -1,0 +1,97 @@
+import { stringMember } from '../../encoding/json';
+import type { Finding } from '../../finding';
+import { describeKey, isPrivate, type Jwk, type Key, type KeyReading, keyType } from '../../keys/key';
+import { count, list, quote } from '../../words';
+import type { ContentCipher } from './content-ciphers';
+import { ephemeralKey } from './key-agreement';
+import { type KeyManagement, secretOf } from './key-management';
+import type { Route } from './recipient-rules';
+
+export function hasRightSize(management: KeyManagement, cipher: ContentCipher, jwk: Jwk): boolean {
+  return !management.secretSize || management.secretSize(cipher) === secretOf(jwk).length;
+}
+
+/** "an RSA private key", "a 32-byte secret". */
+export function describeNeed(
+  management: KeyManagement,
+  cipher: ContentCipher,
+  half: 'private' | 'public',
+  keyTypes = management.keyTypes,
+): string {
+  if (management.family === 'PBES2') return 'a password';
+  if (management.secretSize) return `a ${management.secretSize(cipher)}-byte secret`;
+  const types = list(keyTypes, 'or');
+  return `${types.startsWith('P') ? 'a' : 'an'} ${types} ${half} key`;
+}
+
+/** In ECDH-ES, the sender's one-off key fixes the curve. */
+function keyTypesFor({ management, recipient }: Route): readonly string[] {
+  const ephemeral = management.family === 'ECDH' && ephemeralKey(recipient.header);
+  return ephemeral ? [ephemeral.crv] : management.keyTypes;
+}
+
+export function describeRouteNeed(route: Route): string {
+  return describeNeed(route.management, route.cipher, 'private', keyTypesFor(route));
+}
+
+/** Of a set, the keys that `kid` names, else those with no `kid`: the rule for signatures too. */
+function offeredKeys({ recipient }: Route, { kind, keys }: KeyReading): Key[] {
+  const kid = stringMember(recipient.header, 'kid');
+  if (kind !== 'set' || kid === undefined) return keys;
+  const named = keys.filter((key) => key.kid === kid);
+  return named.length > 0 ? named : keys.filter((key) => key.kid === undefined);
+}
+
+function keysOfType(route: Route, reading: KeyReading): Key[] {
+  const types = keyTypesFor(route);
+  return offeredKeys(route, reading).filter(({ jwk }) => types.includes(keyType(jwk)));
+}
+
+/** Secrets of any size, since a key may be derived from one. */
+export function keysToTry(route: Route, reading: KeyReading): Key[] {
+  return keysOfType(route, reading).filter(({ jwk }) => jwk.kty === 'oct' || isPrivate(jwk));
+}
+
+/** Why none of the keys can be the one for this route. Null when one could be. */
+export function misfit(route: Route, reading: KeyReading): Finding | null {
+  const { management, cipher, recipient } = route;
+  const usable = keysToTry(route, reading);
+  if (usable.some(({ jwk }) => hasRightSize(management, cipher, jwk))) return null;
+  const needs = `\`${management.name}\`${management.family === 'direct' ? ` with ${cipher.name}` : ''} needs ${describeRouteNeed(route)}`;
+  if (usable[0]) {
+    return {
+      code: 'key-size',
+      severity: 'error',
+      title: 'The secret is the wrong size',
+      message: `${needs}, and this one is ${count(secretOf(usable[0].jwk).length, 'byte')} long. Some libraries hash, pad or cut a secret first: use the bytes that come out of that.`,
+    };
+  }
+  if (keysOfType(route, reading).length > 0) {
+    return {
+      code: 'key-public',
+      severity: 'error',
+      title: 'A public key cannot decrypt',
+      message:
+        "The sender encrypts with the public key. Only the recipient's private key opens the token: paste that.",
+    };
+  }
+  const offered = offeredKeys(route, reading);
+  if (offered.length === 0) {
+    return {
+      code: 'kid-unknown',
+      severity: 'error',
+      title: 'The key set lacks the key that the token names',
+      message: `The token's \`kid\` is ${quote(stringMember(recipient.header, 'kid') ?? '')}, and no key in the set has it. An issuer's published set does not decrypt: use the recipient's own keys.`,
+    };
+  }
+  const held = list([...new Set(offered.map(({ jwk }) => describeKey(jwk)))].slice(0, 5));
+  return {
+    code: 'key-type',
+    severity: 'error',
+    title: `The key does not fit ${management.name}`,
+    message:
+      reading.kind === 'secret'
+        ? `${needs}, and the text is in no key format. Paste a PEM block, a JWK or a key set.`
+        : `${needs}, but ${reading.kind === 'set' ? 'the set offers only' : 'this one is'}: ${held}.`,
+  };
+}

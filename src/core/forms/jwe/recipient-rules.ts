@@ -1,0 +1,111 @@
+import { type JsonObject, memberValue, stringMember } from '../../encoding/json';
+import type { Finding } from '../../finding';
+import { LIMITS } from '../../limits';
+import { count, quote } from '../../words';
+import { CONTENT_CIPHERS, type ContentCipher } from './content-ciphers';
+import { ephemeralKey } from './key-agreement';
+import { headerBytes, type KeyManagement } from './key-management';
+import { KEY_MANAGEMENTS } from './key-managements';
+import { damaged, type Jwe, type Recipient } from './read-jwe';
+import { iterationsOf } from './secret-wrapping';
+
+/** A recipient that the right key would open. */
+export interface Route {
+  recipient: Recipient;
+  management: KeyManagement;
+  cipher: ContentCipher;
+}
+
+const RSA1_5: Finding = {
+  code: 'alg-unsupported',
+  severity: 'error',
+  title: 'RSA1_5 is not supported',
+  message:
+    "Its padding lets an attacker decrypt tokens by watching a server's errors (Bleichenbacher's attack), so Web Crypto leaves it out and RFC 8725 advises against it. Ask the sender for `RSA-OAEP-256`.",
+};
+
+export function tooManyIterations(iterations: number): Finding {
+  return {
+    code: 'too-large',
+    severity: 'error',
+    title: 'The token asks for too many iterations',
+    message: `Opening it would take ${count(iterations, 'PBES2 iteration')} (\`p2c\`), over the limit of ${LIMITS.pbes2Iterations.toLocaleString('en-US')}, so it was not tried. A count like that can tie up a server.`,
+  };
+}
+
+function unknown(member: string, value: string | undefined, example: string): Finding {
+  return {
+    code: 'alg-unknown',
+    severity: 'error',
+    title: 'Unknown encryption algorithm',
+    message:
+      value === undefined
+        ? `An encrypted token's header needs \`${member}\` as text, such as \`${example}\`.`
+        : `\`${member}\` is ${quote(value)}, which Jotscope does not know for an encrypted token. Names must match exactly, as in \`${example}\`.`,
+  };
+}
+
+/** RFC 7516 section 4.1.13. Jotscope knows no extension for a JWE. */
+function critFinding(header: JsonObject): Finding | null {
+  const crit = memberValue(header, 'crit');
+  if (!crit) return null;
+  const first = crit.type === 'array' ? crit.items[0] : undefined;
+  const problem =
+    first?.type === 'string'
+      ? `\`crit\` says that a recipient must understand ${quote(first.value)}, which Jotscope does not.`
+      : '`crit` must be a list of one or more header names.';
+  return {
+    code: 'crit-unknown',
+    severity: 'error',
+    title: 'The header demands an unknown extension',
+    message: `${problem} A recipient must then refuse the token.`,
+  };
+}
+
+function missingParameter({ family }: KeyManagement, header: JsonObject): string | null {
+  const size = (name: string): number => headerBytes(header, name).length;
+  if (family === 'ECDH' && !ephemeralKey(header)) {
+    return '`epk`, a public key on P-256, P-384, P-521, X25519 or X448';
+  }
+  if (family === 'AES-GCM' && (size('iv') !== 12 || size('tag') !== 16)) {
+    return 'an `iv` of 12 bytes and a `tag` of 16';
+  }
+  if (family === 'PBES2' && (size('p2s') === 0 || iterationsOf(header) === 0)) {
+    return 'a salt in `p2s` and a positive whole number in `p2c`';
+  }
+  return null;
+}
+
+/** Sizes are checked here, since a cipher that took a shorter tag would be easier to forge for. */
+function damage({ recipient, management, cipher }: Route, { iv, tag }: Jwe): string | null {
+  const { name, carriesKey } = management;
+  if (tag.length !== cipher.tagSize) {
+    return `The authentication tag is ${count(tag.length, 'byte')} long, where ${cipher.name} gives ${cipher.tagSize}.`;
+  }
+  if (iv.length !== cipher.ivSize) {
+    return `The initialisation vector is ${count(iv.length, 'byte')} long, where ${cipher.name} takes ${cipher.ivSize}.`;
+  }
+  if (carriesKey !== recipient.encryptedKey.length > 0) {
+    return `With \`${name}\` the encrypted key must ${carriesKey ? 'not ' : ''}be empty.`;
+  }
+  const missing = missingParameter(management, recipient.header);
+  return missing && `With \`${name}\` the header needs ${missing}.`;
+}
+
+/** How to open a recipient, or the finding that says why no key would. */
+export function ruleOnRecipient(recipient: Recipient, jwe: Jwe): Route | Finding {
+  const { header } = recipient;
+  const [alg, enc] = [stringMember(header, 'alg'), stringMember(header, 'enc')];
+  const management = KEY_MANAGEMENTS.find(({ name }) => name === alg);
+  const cipher = CONTENT_CIPHERS.find(({ name }) => name === enc);
+  if (!management) return alg === 'RSA1_5' ? RSA1_5 : unknown('alg', alg, 'RSA-OAEP-256');
+  if (!cipher) return unknown('enc', enc, 'A256GCM');
+  const zip = stringMember(header, 'zip');
+  if (memberValue(header, 'zip') && zip !== 'DEF') return unknown('zip', zip, 'DEF');
+  if (management.family === 'PBES2' && iterationsOf(header) > LIMITS.pbes2Iterations) {
+    return tooManyIterations(iterationsOf(header));
+  }
+  const route = { recipient, management, cipher };
+  const problem = damage(route, jwe);
+  return critFinding(header) ?? (problem ? damaged(problem) : route);
+}

@@ -1,0 +1,50 @@
+import type { Span } from '../../encoding/span';
+import type { Finding } from '../../finding';
+import type { Part } from '../../token/signed-token';
+import { openCompact } from '../open-compact';
+import type { OpenedToken, OpenOptions } from '../opened-token';
+import { disclose } from './disclose';
+
+function tildeMissing(text: string): Finding {
+  return {
+    code: 'tilde-missing',
+    severity: 'error',
+    title: 'The last tilde is missing',
+    message:
+      'An SD-JWT with no key binding ends in `~`. Without it, a verifier takes the last disclosure for a key-binding JWT and refuses the token.',
+    fix: { label: 'Add the tilde', change: { token: `${text}~` } },
+  };
+}
+
+/** A mended issuer's token keeps its disclosures. */
+function withTail(finding: Finding, tail: string): Finding {
+  const { fix } = finding;
+  if (!fix?.change.token) return finding;
+  return { ...finding, fix: { ...fix, change: { ...fix.change, token: fix.change.token + tail } } };
+}
+
+/** The compact form: the issuer's JWT, each disclosure, and a key-binding JWT or nothing, joined by tildes. */
+export async function openSdJwt(text: string, options: OpenOptions): Promise<OpenedToken> {
+  const [issuerToken = '', ...rest] = text.split('~');
+  const last = rest.at(-1) ?? '';
+  const keyBinding = last.includes('.') ? last : null;
+  const lacksTilde = last !== '' && keyBinding === null;
+  const disclosures = lacksTilde ? rest : rest.slice(0, -1);
+
+  let end = issuerToken.length;
+  const spans = disclosures.map(({ length }): Span => {
+    end += length + 1;
+    return { start: end - length, end };
+  });
+  const issuer = await openCompact(issuerToken, options);
+  const parts: Part[] = [
+    ...issuer.parts,
+    ...spans.map((span, at): Part => ({ role: 'other', name: `Disclosure ${at + 1}`, ...span })),
+    ...(keyBinding ? [{ role: 'key', name: 'Key binding', start: end + 1, end: text.length } as const] : []),
+  ];
+  const findings = [
+    ...issuer.findings.map((finding) => withTail(finding, text.slice(issuerToken.length))),
+    ...(lacksTilde ? [tildeMissing(text)] : []),
+  ];
+  return disclose({ ...issuer, parts, findings }, { issuerToken, disclosures, spans, keyBinding });
+}
