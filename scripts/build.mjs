@@ -1,4 +1,5 @@
 // Builds the app into dist/ and the command into lib/, under the project or a given folder.
+import { chmodSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'vite';
 
@@ -14,4 +15,6 @@ const buildMode = (mode, folder, emptyOutDir) =>
 await buildMode('single-file', 'dist', true);
 await buildMode('production', 'dist', false);
 await buildMode('cli', 'lib', true);
+// npm does not set this when it finds the command's link already made.
+chmodSync(resolve(parent, 'lib/jotscope.js'), 0o755);
 console.error('Built dist/ and lib/.');
