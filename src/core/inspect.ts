@@ -73,7 +73,13 @@ export async function inspect(text: string, keyText: string, options: InspectOpt
   signal?.throwIfAborted();
   const chosen = options.choice !== undefined && search.tokens[options.choice] ? options.choice : 0;
   const found = search.tokens[chosen];
-  const base = { choices: search.tokens.map((token) => token.label), chosen, key: reading, changesAt: null };
+  const base = {
+    choices: search.tokens.map((token) => token.label),
+    chosen,
+    key: reading,
+    now,
+    changesAt: null,
+  };
   const inputFindings = [...search.findings, ...reading.findings];
   if (!found) {
     return {

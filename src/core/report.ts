@@ -23,6 +23,8 @@ export interface Report {
   key: KeyReading;
   /** Ranked. */
   findings: Finding[];
+  /** The moment that it was judged at, in seconds since 1970. */
+  now: number;
   /** The next moment at which the clock alone changes this report. */
   changesAt: number | null;
 }

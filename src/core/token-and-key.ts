@@ -5,5 +5,7 @@ export interface TokenAndKey {
   token: string;
   key: string;
   secretEncoding: SecretEncoding;
+  /** The user did not enter this key, so it may give way to one that they did. */
+  isExampleKey?: boolean;
   detachedPayload?: string;
 }

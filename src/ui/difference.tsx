@@ -1,15 +1,6 @@
 import type { ReactNode } from 'react';
+import { sharedEnds } from '../core/encoding/shared-ends';
 import { VisibleText } from './visible-text';
-
-/** The length of the start, and of the end, that two texts share. */
-function sharedEnds(a: string, b: string): [number, number] {
-  const most = Math.min(a.length, b.length);
-  let start = 0;
-  while (start < most && a[start] === b[start]) start += 1;
-  let end = 0;
-  while (start + end < most && a.at(-1 - end) === b.at(-1 - end)) end += 1;
-  return [start, end];
-}
 
 function Row({ name, text, other }: { name: string; text: string; other: string }): ReactNode {
   const [start, end] = sharedEnds(text, other);

@@ -23,10 +23,16 @@ export function FileButton({ kind, intake }: { kind: FileKind; intake: FileIntak
   );
 }
 
-export function FileProblem({ intake }: { intake: FileIntake }): ReactNode {
+export function FileProblem({
+  intake,
+  className = 'border-t',
+}: {
+  intake: FileIntake;
+  className?: string;
+}): ReactNode {
   if (!intake.problem) return null;
   return (
-    <p role="alert" className="border-t px-4 py-2 wrap-anywhere text-bad">
+    <p role="alert" className={`px-4 py-2 wrap-anywhere text-bad ${className}`}>
       {intake.problem}
     </p>
   );

@@ -4,6 +4,7 @@ import { describeMoment } from '../core/claims/time-format';
 import type { JsonLine, JsonPiece } from '../core/encoding/json-format';
 import type { Span } from '../core/encoding/span';
 import { cx } from './cx';
+import { roveFocus } from './roving-focus';
 import { useClock } from './use-clock';
 import { VisibleText } from './visible-text';
 
@@ -42,11 +43,6 @@ function Line({ line: { depth, pieces, member } }: { line: JsonLine }): ReactNod
   );
 }
 
-const STEPS = new Map([
-  ['ArrowDown', 1],
-  ['ArrowUp', -1],
-]);
-
 interface JsonViewProps {
   lines: readonly JsonLine[];
   /** Told the source span of the line under the pointer or the focus. With it, the lines are one stop for Tab, and arrows move within. */
@@ -58,13 +54,6 @@ export function JsonView({ lines, onPoint }: JsonViewProps): ReactNode {
   const [focused, setFocused] = useState(1);
   const tabStop = Math.min(focused, lines.length - 1);
 
-  const moveFocus = (event: KeyboardEvent<HTMLElement>, index: number): void => {
-    const next = event.currentTarget.parentElement?.children[index + (STEPS.get(event.key) ?? NaN)];
-    if (!(next instanceof HTMLElement)) return;
-    event.preventDefault();
-    next.focus();
-  };
-
   return lines.map((line, index) => {
     const pointing = onPoint && {
       tabIndex: index === tabStop ? 0 : -1,
@@ -75,7 +64,8 @@ export function JsonView({ lines, onPoint }: JsonViewProps): ReactNode {
         onPoint(line.span);
       },
       onBlur: (): void => onPoint(null),
-      onKeyDown: (event: KeyboardEvent<HTMLElement>): void => moveFocus(event, index),
+      onKeyDown: (event: KeyboardEvent<HTMLElement>): void =>
+        roveFocus(event, event.currentTarget.parentElement?.children ?? []),
     };
     // Wrapped lines hang under their own start.
     const hang = `${Math.min(line.depth, 8) * 2 + 2}ch`;

@@ -2,11 +2,12 @@ import { ChevronDown } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useRef, useState } from 'react';
 import { Button } from './button';
 import { cx } from './cx';
+import { roveFocus } from './roving-focus';
 
 export interface MenuGroup {
   title?: string;
-  /** Short names, several to a row. */
-  dense?: boolean;
+  /** For short names, several to a row. */
+  columns?: 2 | 3;
   items: readonly { name: string; hint?: string; onPick: () => void }[];
 }
 
@@ -19,12 +20,6 @@ interface MenuProps {
 }
 
 const MARGIN = 8;
-const STEPS = new Map([
-  ['ArrowDown', 1],
-  ['ArrowRight', 1],
-  ['ArrowUp', -1],
-  ['ArrowLeft', -1],
-]);
 
 /** Under the button, or over it where there is more room, and inside the window. */
 function place(menu: HTMLElement, button: HTMLElement): void {
@@ -39,13 +34,7 @@ function place(menu: HTMLElement, button: HTMLElement): void {
 
 function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   if (event.key === 'Tab') event.currentTarget.hidePopover();
-  const items = [...event.currentTarget.querySelectorAll('button')];
-  const step = STEPS.get(event.key);
-  const ends = event.key === 'Home' ? 0 : event.key === 'End' ? -1 : null;
-  const next = step ? (items.findIndex((item) => item === event.target) + step) % items.length : ends;
-  if (next === null) return;
-  event.preventDefault();
-  items.at(next)?.focus();
+  roveFocus(event, event.currentTarget.querySelectorAll('button'));
 }
 
 export function Menu({ label, groups, disabled, onOpen }: MenuProps): ReactNode {
@@ -85,19 +74,19 @@ export function Menu({ label, groups, disabled, onOpen }: MenuProps): ReactNode 
         onToggle={(event) => setOpen(event.newState === 'open')}
         onKeyDown={moveFocus}
         className={cx(
-          'absolute inset-auto w-max max-w-[min(24rem,100vw-1rem)] overflow-auto rounded-xl border bg-surface p-1.5 text-ink shadow-xl',
+          'absolute inset-auto w-max max-w-[min(27rem,100vw-1rem)] overflow-auto rounded-xl border bg-surface p-1.5 text-ink shadow-xl',
           !shown && 'invisible',
         )}
       >
         {shown &&
-          groups.map(({ title, dense, items }) => (
+          groups.map(({ title, columns, items }) => (
             <div
               key={title ?? ''}
               role="group"
               aria-label={title}
               className={cx(
                 'grid not-first:mt-1.5 not-first:border-t not-first:pt-1.5',
-                dense && 'grid-cols-3',
+                columns && (columns === 3 ? 'grid-cols-3' : 'grid-cols-2'),
               )}
             >
               {title && (

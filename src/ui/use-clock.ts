@@ -18,7 +18,8 @@ function tickAtNextSecond(): void {
   );
 }
 
-function subscribe(listener: () => void): () => void {
+/** Calls the listener every second, until the returned function is called. */
+export function onEachSecond(listener: () => void): () => void {
   if (listeners.size === 0) tickAtNextSecond();
   listeners.add(listener);
   return () => {
@@ -29,5 +30,5 @@ function subscribe(listener: () => void): () => void {
 
 /** Follows the clock, and renders again only when the selected value changes. */
 export function useClock<T extends string | number | boolean | null>(select: (now: number) => T): T {
-  return useSyncExternalStore(subscribe, () => select(currentTime()));
+  return useSyncExternalStore(onEachSecond, () => select(currentTime()));
 }

@@ -1,0 +1,9 @@
+/** The length of the start, and then of the end, that two texts share. */
+export function sharedEnds(a: string, b: string): [start: number, end: number] {
+  const most = Math.min(a.length, b.length);
+  let start = 0;
+  while (start < most && a[start] === b[start]) start += 1;
+  let end = 0;
+  while (start + end < most && a.at(-1 - end) === b.at(-1 - end)) end += 1;
+  return [start, end];
+}
