@@ -1,0 +1,61 @@
+import { sharedEnds } from '../../core/encoding/shared-ends';
+import type { SecretEncoding } from '../../core/keys/key';
+
+export interface KeyInput {
+  text: string;
+  encoding: SecretEncoding;
+  /** Where it came from, when the user did not enter it: for a fetched key, the host. */
+  origin: 'example' | 'link' | { host: string } | null;
+}
+
+export interface DecodeInputs {
+  text: string;
+  choice: number;
+  detachedPayload: string;
+  /** The name of the example that `text` is. */
+  example: string | null;
+  ownKey: KeyInput;
+  /** Came with an example or a link, and goes away with it. Until then it stands in front of the user's own. */
+  lentKey: KeyInput | null;
+}
+
+export const NO_INPUTS: DecodeInputs = {
+  text: '',
+  choice: 0,
+  detachedPayload: '',
+  example: null,
+  ownKey: { text: '', encoding: 'text', origin: null },
+  lentKey: null,
+};
+
+const MOST_TYPED_AT_ONCE = 2;
+
+export function activeKey({ lentKey, ownKey }: DecodeInputs): KeyInput {
+  return lentKey ?? ownKey;
+}
+
+/** A keystroke, as when someone tampers with an example to see it fail, rather than another token. */
+function isKeystroke(before: string, after: string): boolean {
+  if (after === '' || Math.abs(before.length - after.length) > MOST_TYPED_AT_ONCE) return false;
+  const [start, end] = sharedEnds(before, after);
+  return Math.max(before.length, after.length) - start - end <= MOST_TYPED_AT_ONCE;
+}
+
+export function withText(inputs: DecodeInputs, text: string): DecodeInputs {
+  if (isKeystroke(inputs.text, text)) return { ...inputs, text };
+  const detachedPayload = inputs.example === null ? inputs.detachedPayload : '';
+  return { ...inputs, text, choice: 0, example: null, lentKey: null, detachedPayload };
+}
+
+export function withKeyText(inputs: DecodeInputs, text: string): DecodeInputs {
+  const { lentKey, ownKey } = inputs;
+  // An example's way of reading its secret does not pass to a secret that replaces it.
+  const { encoding } = lentKey && isKeystroke(lentKey.text, text) ? lentKey : ownKey;
+  return { ...inputs, lentKey: null, ownKey: { text, encoding, origin: null } };
+}
+
+/** Changes the key that shows, and leaves it lent if it is. */
+export function withKeyChange(inputs: DecodeInputs, change: Partial<KeyInput>): DecodeInputs {
+  const key = { ...activeKey(inputs), ...change };
+  return inputs.lentKey ? { ...inputs, lentKey: key } : { ...inputs, ownKey: key };
+}

@@ -1,0 +1,131 @@
+import { GraduationCap, Pencil } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import type { Fix } from '../../core/finding';
+import type { InspectedToken } from '../../core/report';
+import type { TokenAndKey } from '../../core/token-and-key';
+import { Button } from '../../ui/button';
+import { Columns } from '../../ui/columns';
+import { cx } from '../../ui/cx';
+import { Disclosure } from '../../ui/disclosure';
+import { FindingList } from '../../ui/finding-list';
+import { onDemand } from '../../ui/on-demand';
+import { CARD } from '../../ui/panel';
+import { ErrorBoundary, LOAD_FAILED, Trouble } from '../../ui/trouble';
+import { UndoBar } from '../../ui/undo-bar';
+import { ContentPanel } from './content-panel';
+import { activeKey } from './decode-inputs';
+import { applyFix, undoReplacement, useDecodeStore } from './decode-store';
+import { useExpectationFields } from './expectations-store';
+import { KeyPanel } from './key-panel';
+import { pointAt } from './pointer-store';
+import { TokenPanel } from './token-panel';
+import { FormDetails, useReport } from './use-report';
+import { VerdictCard } from './verdict-card';
+
+const ExpectationsForm = onDemand(() => import('./expectations-form'));
+
+interface DecodePageProps {
+  onEdit: (token: InspectedToken, handed: TokenAndKey) => void;
+  onExplain: (handed: TokenAndKey) => void;
+}
+
+function handOver(token: InspectedToken): TokenAndKey {
+  const { inputs } = useDecodeStore.getState();
+  const { text: key, encoding: secretEncoding, origin } = activeKey(inputs);
+  return {
+    token: token.text,
+    key,
+    secretEncoding,
+    isExampleKey: origin === 'example',
+    detachedPayload: inputs.detachedPayload,
+  };
+}
+
+const Decoded = memo(function Decoded({ token }: { token: InspectedToken }): ReactNode {
+  return (
+    <>
+      {token.header && <ContentPanel name="header" content={token.header} />}
+      {token.payload && <ContentPanel name="payload" content={token.payload} />}
+      {token.form !== 'jws' && <FormDetails token={token} />}
+    </>
+  );
+});
+
+function ExpectationsPanel(): ReactNode {
+  const fieldsSet = useExpectationFields((fields) => Object.values(fields).filter(Boolean).length);
+  return (
+    <Disclosure
+      title="Expectations"
+      note={fieldsSet > 0 ? `${fieldsSet} set` : 'Check it as your server would'}
+      initiallyOpen={fieldsSet > 0}
+      className={cx(CARD, 'max-lg:order-6')}
+    >
+      <ExpectationsForm />
+    </Disclosure>
+  );
+}
+
+export function DecodePage({ onEdit, onExplain }: DecodePageProps): ReactNode {
+  const { retry, ...latest } = useReport();
+  const { value: report, status } = latest;
+  const undo = useDecodeStore((state) => state.undo);
+  const token = report?.token ?? null;
+  const isCurrent = status !== 'outdated';
+
+  const fix = (offered: Fix): void => {
+    if (!isCurrent) return;
+    // The fix's button goes away with its finding, so the focus moves to the way back.
+    flushSync(() => applyFix(offered, token));
+    document.querySelector<HTMLElement>('[data-undo]')?.focus();
+  };
+
+  const inputs = (
+    <>
+      <TokenPanel report={report} isCurrent={isCurrent} />
+      <KeyPanel report={report} />
+      <ExpectationsPanel />
+    </>
+  );
+  const results = (
+    <ErrorBoundary resetOn={report}>
+      <VerdictCard {...latest} />
+      <div className="grid grid-cols-1 gap-3 empty:hidden max-lg:order-3">
+        {status === 'failed' && <Trouble message={LOAD_FAILED} onRetry={retry} />}
+        <UndoBar undo={undo} onUndo={undoReplacement} />
+        <FindingList
+          findings={report?.findings ?? []}
+          onFix={fix}
+          onPoint={pointAt}
+          className={cx(CARD, !isCurrent && 'outdated')}
+        />
+      </div>
+      {token && (
+        <div className={cx('grid grid-cols-1 gap-3 max-lg:order-5', !isCurrent && 'outdated')}>
+          <Decoded token={token} />
+          <div className="flex justify-end gap-2">
+            <Button
+              look="plain"
+              icon={Pencil}
+              className="min-h-8 px-3"
+              disabled={!isCurrent || !token.payload}
+              onClick={() => onEdit(token, handOver(token))}
+            >
+              Edit
+            </Button>
+            <Button
+              look="plain"
+              icon={GraduationCap}
+              className="min-h-8 px-3"
+              disabled={!isCurrent}
+              onClick={() => onExplain(handOver(token))}
+            >
+              Explain
+            </Button>
+          </div>
+        </div>
+      )}
+    </ErrorBoundary>
+  );
+  return <Columns left={inputs} right={results} pinned="left" />;
+}

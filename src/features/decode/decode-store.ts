@@ -1,0 +1,93 @@
+import { create } from 'zustand';
+import type { Fix } from '../../core/finding';
+import type { InspectedToken } from '../../core/report';
+import type { TokenAndKey } from '../../core/token-and-key';
+import type { Undo } from '../../ui/undo-bar';
+import {
+  activeKey,
+  type DecodeInputs,
+  NO_INPUTS,
+  withKeyChange,
+  withKeyText,
+  withText,
+} from './decode-inputs';
+
+interface DecodeState {
+  inputs: DecodeInputs;
+  undo: Undo<DecodeInputs> | null;
+}
+
+export const useDecodeStore = create<DecodeState>(() => ({ inputs: NO_INPUTS, undo: null }));
+
+export function editInputs(change: (inputs: DecodeInputs) => DecodeInputs): void {
+  useDecodeStore.setState(({ inputs }) => ({ inputs: change(inputs), undo: null }));
+}
+
+function losesOwnText(before: DecodeInputs, after: DecodeInputs): boolean {
+  const losesToken = before.example === null && before.text !== '' && before.text !== after.text;
+  return losesToken || (before.ownKey.text !== '' && before.ownKey.text !== after.ownKey.text);
+}
+
+/** For changes that the browser's own undo does not know of. */
+function replaceInputs(message: string, change: (inputs: DecodeInputs) => DecodeInputs): void {
+  useDecodeStore.setState(({ inputs: before, undo }) => {
+    const inputs = change(before);
+    // From one example to the next, the way back to the user's own token stays.
+    const kept = undo?.before.example === null && before.example !== null ? { ...undo, message } : null;
+    return { inputs, undo: losesOwnText(before, inputs) ? { message, before } : kept };
+  });
+}
+
+export function undoReplacement(): void {
+  useDecodeStore.setState(({ inputs, undo }) => ({ inputs: undo?.before ?? inputs, undo: null }));
+}
+
+export function replaceText(text: string): void {
+  replaceInputs(text === '' ? 'Your token was cleared.' : 'Your token was replaced.', (inputs) =>
+    withText(inputs, text),
+  );
+}
+
+export function replaceKey(text: string, host?: string): void {
+  replaceInputs('Your key was replaced.', (inputs) =>
+    withKeyChange(withKeyText(inputs, text), { origin: host === undefined ? null : { host } }),
+  );
+}
+
+/** Text that was pasted or dropped outside any field goes where it belongs. */
+export function takeLooseText(text: string): void {
+  const isKey = /-----BEGIN |"kty"|^ssh-|<RSAKeyValue/.test(text) && !text.includes('.eyJ');
+  if (isKey) replaceKey(text);
+  else replaceText(text);
+}
+
+/** Shows a token from elsewhere. `source` is the link, another tab, or an example's name. */
+export function loadToken(handed: TokenAndKey, source: 'link' | 'tab' | { example: string }): void {
+  const { token: text, key, secretEncoding: encoding, detachedPayload = '' } = handed;
+  const example = typeof source === 'object' ? source.example : null;
+  replaceInputs('Your token was replaced.', ({ ownKey }) => {
+    const inputs = { ...NO_INPUTS, text, detachedPayload, example, ownKey };
+    if (source === 'tab' && !handed.isExampleKey && key !== '')
+      return { ...inputs, ownKey: { text: key, encoding, origin: null } };
+    if (key === '' && example === null) return inputs;
+    return { ...inputs, lentKey: { text: key, encoding, origin: source === 'link' ? 'link' : 'example' } };
+  });
+}
+
+/** The pasted text with a mended token in the place of the one that was found, or that token alone. */
+function mendedText(text: string, found: InspectedToken | null, token: string): string {
+  const [piece, ...others] = found?.pieces ?? [];
+  return piece && others.length === 0 ? text.slice(0, piece.start) + token + text.slice(piece.end) : token;
+}
+
+export function applyFix({ label, change }: Fix, found: InspectedToken | null): void {
+  useDecodeStore.setState(({ inputs: before }) => {
+    const { text, encoding } = activeKey(before);
+    const inputs = withKeyChange(before, {
+      text: change.key ?? text,
+      encoding: change.secretEncoding ?? encoding,
+    });
+    if (change.token !== undefined) inputs.text = mendedText(before.text, found, change.token);
+    return { inputs, undo: { message: `Applied: ${label}.`, before } };
+  });
+}

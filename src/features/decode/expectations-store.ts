@@ -1,0 +1,42 @@
+import { create } from 'zustand';
+import type { Expectations } from '../../core/claims/expectations';
+
+/** The Expectations panel's fields, as typed. */
+export interface ExpectationFields {
+  issuer: string;
+  audience: string;
+  algorithms: string;
+  leeway: string;
+  /** A `datetime-local` value. */
+  asOf: string;
+}
+
+export const NO_FIELDS: ExpectationFields = {
+  issuer: '',
+  audience: '',
+  algorithms: '',
+  leeway: '',
+  asOf: '',
+};
+
+export const useExpectationFields = create<ExpectationFields>(() => NO_FIELDS);
+
+/** Null for text that is not a number of seconds. */
+export function readLeeway(text: string): number | null {
+  return /^\s*\d{0,10}\s*$/.test(text) ? Number(text) : null;
+}
+
+export function toExpectations({ issuer, audience, algorithms, leeway }: ExpectationFields): Expectations {
+  return {
+    issuer,
+    audience,
+    algorithms: algorithms.split(/[\s,]+/).filter(Boolean),
+    leeway: readLeeway(leeway) ?? 0,
+  };
+}
+
+/** Seconds since 1970, or null to follow the clock. */
+export function chosenTime({ asOf }: ExpectationFields): number | null {
+  const milliseconds = new Date(asOf).getTime();
+  return Number.isNaN(milliseconds) ? null : milliseconds / 1000;
+}

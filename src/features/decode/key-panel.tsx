@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react';
+import { describeNeededKey, usesSecret } from '../../core/algorithms/algorithm';
+import { findAlgorithm } from '../../core/algorithms/table';
+import type { InspectedToken, Report } from '../../core/report';
+import { Badge } from '../../ui/badge';
+import { FileButton, FileProblem } from '../../ui/file-button';
+import { KeySummary } from '../../ui/key-summary';
+import { Panel } from '../../ui/panel';
+import { TextField } from '../../ui/text-field';
+import { useFile } from '../../ui/use-file';
+import { activeKey, type KeyInput, withKeyChange, withKeyText } from './decode-inputs';
+import { editInputs, replaceKey, useDecodeStore } from './decode-store';
+
+function describeWanted(token: InspectedToken | null): { placeholder: string; wantsSecret: boolean } {
+  if (token?.decryption)
+    return { placeholder: 'Paste the private key or the secret that decrypts it.', wantsSecret: true };
+  const algorithm = findAlgorithm(token?.algorithms[0] ?? '');
+  if (!algorithm)
+    return { placeholder: 'A secret, or a key as PEM, JWK, key set or certificate.', wantsSecret: true };
+  if (usesSecret(algorithm))
+    return { placeholder: `Paste the secret to check the ${algorithm.name} signature.`, wantsSecret: true };
+  const placeholder = `${algorithm.name} needs ${describeNeededKey(algorithm)}. Paste the public one as PEM, JWK, key set or certificate.`;
+  return { placeholder, wantsSecret: false };
+}
+
+function originBadge({ origin, text }: KeyInput): ReactNode {
+  if (origin === null || text === '') return null;
+  if (origin === 'example') return <Badge>Example</Badge>;
+  return <Badge>From {origin === 'link' ? 'the link' : origin.host}</Badge>;
+}
+
+export function KeyPanel({ report }: { report: Report | null }): ReactNode {
+  const inputs = useDecodeStore((state) => state.inputs);
+  const key = activeKey(inputs);
+  const intake = useFile('key', replaceKey, key.text);
+  const token = report?.token ?? null;
+  const { placeholder, wantsSecret } = describeWanted(token);
+  return (
+    <div className="max-lg:order-4" {...intake.dropProps}>
+      <Panel title="Key" note={originBadge(key)} actions={<FileButton kind="key" intake={intake} />}>
+        <TextField
+          label="Key"
+          value={key.text}
+          placeholder={placeholder}
+          className="max-h-44 min-h-18"
+          onChange={(text) => editInputs((last) => withKeyText(last, text))}
+        />
+        <FileProblem intake={intake} />
+        {inputs.lentKey && inputs.ownKey.text !== '' && (
+          <p className="border-t px-4 py-2 text-xs text-muted">
+            Your own key is kept, and comes back with your next token.
+          </p>
+        )}
+        <KeySummary
+          reading={report?.key ?? null}
+          used={token?.usedKeys}
+          wantsSecret={wantsSecret}
+          secretEncoding={key.encoding}
+          onEncodingChange={(encoding) => editInputs((last) => withKeyChange(last, { encoding }))}
+        />
+      </Panel>
+    </div>
+  );
+}

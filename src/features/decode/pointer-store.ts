@@ -1,0 +1,9 @@
+import { create } from 'zustand';
+import type { Span } from '../../core/encoding/span';
+
+/** The token characters to light. Apart from the inputs, so that pointing redraws only the token. */
+export const usePointer = create<{ span: Span | null }>(() => ({ span: null }));
+
+export function pointAt(span: Span | null | undefined): void {
+  usePointer.setState({ span: span ?? null });
+}

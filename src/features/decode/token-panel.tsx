@@ -1,0 +1,117 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useEffect, useRef } from 'react';
+import type { InspectedToken, Report } from '../../core/report';
+import { Badge } from '../../ui/badge';
+import { Button } from '../../ui/button';
+import { CopyMenu } from '../../ui/copy-button';
+import { FileButton, FileProblem } from '../../ui/file-button';
+import { FOLD_FROM } from '../../ui/fold';
+import { partMarks } from '../../ui/marked-text';
+import { Panel } from '../../ui/panel';
+import { TextField } from '../../ui/text-field';
+import { tokenCopyChoices } from '../../ui/token-copy-choices';
+import { TokenText } from '../../ui/token-text';
+import { useFile } from '../../ui/use-file';
+import { withText } from './decode-inputs';
+import { editInputs, replaceText, useDecodeStore } from './decode-store';
+import { ExamplesMenu } from './examples-menu';
+import { usePointer } from './pointer-store';
+import { TokenChooser } from './token-chooser';
+import { attentionMarks, marksInPastedText } from './token-marks';
+
+let hasTakenFocus = false;
+
+/** False when the field cannot colour the token: it was encoded, or lies somewhere in a folded text. */
+function showsInField({ pieces, text }: InspectedToken, pastedLength: number): boolean {
+  return (
+    pieces !== null &&
+    (pastedLength <= FOLD_FROM || (pieces.length === 1 && pastedLength - text.length < 100))
+  );
+}
+
+export function TokenPanel({ report, isCurrent }: { report: Report | null; isCurrent: boolean }): ReactNode {
+  const { text, example, detachedPayload } = useDecodeStore((state) => state.inputs);
+  const pointed = usePointer((state) => state.span);
+  const intake = useFile('token', replaceText, text);
+  const field = useRef<HTMLTextAreaElement>(null);
+
+  // Only as the page opens, so that one paste replaces the example.
+  useEffect(() => {
+    if (hasTakenFocus) return;
+    hasTakenFocus = true;
+    field.current?.focus();
+    field.current?.select();
+  }, []);
+
+  const token = report?.token ?? null;
+  const attention = attentionMarks(report?.findings ?? [], pointed);
+  const inField = token !== null && showsInField(token, text.length);
+  const marks = inField
+    ? marksInPastedText([...partMarks(token.parts), ...attention], token.pieces ?? [])
+    : [];
+  const link = {
+    name: 'Copy link',
+    hint: 'Holds the token, and a public key at most',
+    source: async (): Promise<string> =>
+      (await import('./share-link')).shareLink(location.href, token?.text ?? '', report?.key),
+  };
+
+  return (
+    <Panel
+      title="Token"
+      note={example !== null && <Badge>Example: {example}</Badge>}
+      className="max-lg:order-1"
+      actions={
+        <>
+          <ExamplesMenu />
+          <CopyMenu
+            label="Copy"
+            disabled={!token || !isCurrent}
+            choices={[...tokenCopyChoices(token?.text ?? ''), link]}
+          />
+          <FileButton kind="token" intake={intake} />
+          <Button
+            icon={X}
+            aria-label="Clear the token"
+            title="Clear the token"
+            disabled={text === ''}
+            onClick={() => {
+              replaceText('');
+              field.current?.focus();
+            }}
+          />
+        </>
+      }
+    >
+      <TextField
+        ref={field}
+        label="Token"
+        value={text}
+        marks={marks}
+        placeholder="Paste a token, or anything that holds one: a header, a curl command, a URL, a cookie, a log. Or drop a file."
+        className={`max-h-60 min-h-28 lg:max-h-[38dvh] lg:min-h-44 lg:text-[0.9375rem]/6.5 ${token ? 'text-muted' : ''}`}
+        onChange={(next) => editInputs((inputs) => withText(inputs, next))}
+      />
+      <FileProblem intake={intake} />
+      {report && <TokenChooser choices={report.choices} chosen={report.chosen} />}
+      {token && !inField && (
+        <div className="border-t px-4 py-3">
+          <h3 className="mb-1 text-xs font-medium text-muted">The token inside</h3>
+          <TokenText text={token.text} parts={token.parts} marks={attention} />
+        </div>
+      )}
+      {token?.detached && (
+        <div className="border-t">
+          <h3 className="px-4 pt-3 text-xs font-medium text-muted">Detached payload</h3>
+          <TextField
+            label="Detached payload"
+            value={detachedPayload}
+            placeholder="This token's payload travels apart from it. Paste it here, exactly as it was signed."
+            className="max-h-48 min-h-18"
+            onChange={(next) => editInputs((inputs) => ({ ...inputs, detachedPayload: next }))}
+          />
+        </div>
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,56 @@
+import { useCallback, useEffect, useState } from 'react';
+import { inspect } from '../../core/inspect';
+import type { Report } from '../../core/report';
+import { onDemand } from '../../ui/on-demand';
+import { currentTime, onEachSecond } from '../../ui/use-clock';
+import { type Job, type Latest, useLatest } from '../../ui/use-latest';
+import { activeKey } from './decode-inputs';
+import { useDecodeStore } from './decode-store';
+import { chosenTime, toExpectations, useExpectationFields } from './expectations-store';
+
+export const FormDetails = onDemand(() => import('./forms/form-details'));
+
+/** The report on the current inputs, made again whenever the clock would change it. */
+export function useReport(): Latest<Report> & { retry: () => void } {
+  const inputs = useDecodeStore((state) => state.inputs);
+  const fields = useExpectationFields();
+  const [round, setRound] = useState(0);
+  const retry = useCallback(() => setRound((last) => last + 1), []);
+
+  const job = useCallback<Job<Report>>(
+    async (signal, onVerdicts) => {
+      const { text, choice, detachedPayload } = inputs;
+      const { text: key, encoding: secretEncoding } = activeKey(inputs);
+      const now = chosenTime(fields) ?? currentTime();
+      const expectations = toExpectations(fields);
+      const report = await inspect(text, key, {
+        now,
+        secretEncoding,
+        choice,
+        detachedPayload,
+        expectations,
+        signal,
+        onVerdicts,
+      });
+      // So that all of the report shows at once.
+      if (report.token && report.token.form !== 'jws') await FormDetails.load();
+      return report;
+    },
+    // oxlint-disable-next-line react-hooks/exhaustive-deps -- a new round is what runs the job again
+    [inputs, fields, round],
+  );
+  const latest = useLatest(job);
+
+  const followsClock = latest.status === 'done' && chosenTime(fields) === null;
+  const report = followsClock ? latest.value : null;
+  useEffect(() => {
+    if (!report) return undefined;
+    return onEachSecond(() => {
+      const now = currentTime();
+      // The clock can also be set back.
+      if (now < report.now || now >= (report.changesAt ?? Infinity)) retry();
+    });
+  }, [report, retry]);
+
+  return { ...latest, retry };
+}

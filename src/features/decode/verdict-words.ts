@@ -1,0 +1,75 @@
+import { formatDuration, formatRelative } from '../../core/claims/time-format';
+import type { DecryptionVerdict } from '../../core/forms/opened-token';
+import type { InspectedToken } from '../../core/report';
+import { list, shorten } from '../../core/words';
+import { SIGNATURE_WORDS } from '../../ui/signature-words';
+import type { Tone } from '../../ui/tone';
+import type { KeyInput } from './decode-inputs';
+
+export interface VerdictWords {
+  title: string;
+  detail: string;
+  tone: Tone;
+}
+
+export const DECRYPTION_WORDS: Readonly<Record<DecryptionVerdict, VerdictWords>> = {
+  decrypted: { title: 'Decrypted', detail: 'The key opens it, intact', tone: 'good' },
+  failed: { title: 'Not decrypted', detail: 'The key does not open it', tone: 'bad' },
+  'not-tried': { title: 'Encrypted', detail: 'Enter the key to open it', tone: 'neutral' },
+  unsupported: { title: 'Cannot be decrypted', detail: 'Its encryption is unsupported', tone: 'warn' },
+};
+
+function keyName(origin: KeyInput['origin']): string {
+  if (origin === null) return 'your key';
+  if (origin === 'example') return 'the example key';
+  return origin === 'link' ? 'the key that came in the link' : `the keys from ${origin.host}`;
+}
+
+export function signatureWords(token: InspectedToken, key: KeyInput): VerdictWords {
+  const algorithms = shorten(
+    list([...new Set(token.algorithms)].map((name) => name.replace(/^http.*#/, ''))),
+    60,
+  );
+  const isClosed = token.decryption !== undefined && token.decryption !== 'decrypted';
+  const waiting = key.text === '' ? 'Enter the key to check it' : 'See the notes below';
+  const details = {
+    valid: `Matches ${keyName(key.origin)}`,
+    invalid: `Does not match ${keyName(key.origin)}`,
+    'not-checked': isClosed ? 'Any signature is inside' : waiting,
+    'bad-key': `Cannot be checked with ${keyName(key.origin)}`,
+    unsigned: 'Nothing shows who made it',
+    unsupported: 'Cannot be checked',
+  };
+  const detail = [algorithms, details[token.signature]].filter(Boolean).join(' · ');
+  return { ...SIGNATURE_WORDS[token.signature], detail };
+}
+
+/** Little is left in the last tenth of a lifetime, kept between one and five minutes. */
+function isNearlyOver(left: number, lifetime: number): boolean {
+  return left <= Math.min(300, Math.max(60, lifetime / 10));
+}
+
+export function timeWords({ time, lifetime }: InspectedToken, now: number): VerdictWords {
+  const { iat, nbf, exp, malformed } = lifetime;
+  if (time === 'invalid') {
+    const detail = `${list(malformed)} must be a number of seconds`;
+    return { title: 'Time invalid', detail, tone: 'bad' };
+  }
+  if (time === 'not-yet-valid' && nbf !== null) {
+    return { title: 'Not yet valid', detail: `Starts ${formatRelative(nbf, now)}`, tone: 'bad' };
+  }
+  if (time === null) return { title: 'Time unknown', detail: 'The claims cannot be read', tone: 'neutral' };
+  if (exp === null) return { title: 'No expiry', detail: 'It has no exp claim', tone: 'neutral' };
+  if (time === 'expired')
+    return { title: 'Expired', detail: now - exp < 1 ? 'Just now' : formatRelative(exp, now), tone: 'bad' };
+  if (now >= exp)
+    return {
+      title: 'Active',
+      detail: `By leeway alone: ${formatDuration(now - exp)} past exp`,
+      tone: 'warn',
+    };
+  const detail = `Expires ${formatRelative(exp, now)}`;
+  return isNearlyOver(exp - now, exp - (iat ?? nbf ?? -Infinity))
+    ? { title: 'Active, expires soon', detail, tone: 'warn' }
+    : { title: 'Active', detail, tone: 'good' };
+}
