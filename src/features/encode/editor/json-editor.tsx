@@ -1,0 +1,88 @@
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { json } from '@codemirror/lang-json';
+import { bracketMatching, indentOnInput } from '@codemirror/language';
+import { Annotation, EditorState, type Extension } from '@codemirror/state';
+import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
+import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
+import type { ParsedJson } from '../../../core/encoding/json';
+import { sharedEnds } from '../../../core/encoding/shared-ends';
+import { currentTime, useClock } from '../../../ui/use-clock';
+import { annotate, annotations, setAnnotations } from './annotations';
+import { editorTheme } from './editor-theme';
+
+interface JsonEditorProps {
+  /** The exact accessible name. */
+  label: string;
+  value: string;
+  parsed: ParsedJson;
+  onChange: (value: string) => void;
+  className?: string;
+}
+
+const fromProps = Annotation.define<true>();
+
+// Tab is left alone, so that the keyboard can leave the editor.
+const EDITING: Extension = [
+  json(),
+  history(),
+  lineNumbers(),
+  indentOnInput(),
+  bracketMatching(),
+  highlightSpecialChars(),
+  keymap.of([...defaultKeymap, ...historyKeymap]),
+  EditorView.lineWrapping,
+  // Only a line feed ends a line, so that offsets in the text and in the editor agree.
+  EditorState.lineSeparator.of('\n'),
+  EditorView.clipboardInputFilter.of((text) => text.replaceAll('\r\n', '\n')),
+  editorTheme,
+  annotations,
+];
+
+export function JsonEditor({ label, value, parsed, onChange, className }: JsonEditorProps): ReactNode {
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(null);
+  const report = useEffectEvent(onChange);
+  const initialValue = useEffectEvent(() => value);
+
+  useLayoutEffect(() => {
+    if (!host.current) return undefined;
+    // In a shadow root CodeMirror uses constructed style sheets, which a strict `style-src` allows.
+    const root = host.current.shadowRoot ?? host.current.attachShadow({ mode: 'open' });
+    const editor = new EditorView({
+      root,
+      parent: root,
+      doc: initialValue(),
+      extensions: [
+        EDITING,
+        EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0', 'data-gramm': 'false' }),
+        EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+          if (docChanged && !transactions.some((change) => change.annotation(fromProps)))
+            report(state.doc.toString());
+        }),
+      ],
+    });
+    view.current = editor;
+    return () => editor.destroy();
+  }, [label]);
+
+  useLayoutEffect(() => {
+    const shown = view.current?.state.doc.toString() ?? value;
+    if (shown === value) return;
+    // The smallest change keeps the caret and the undo history.
+    const [start, end] = sharedEnds(shown, value);
+    const changes = { from: start, to: shown.length - end, insert: value.slice(start, value.length - end) };
+    view.current?.dispatch({ changes, annotations: fromProps.of(true) });
+  }, [value]);
+
+  // The notes change with the clock only now and then, and only then is there anything to draw.
+  const notes = useClock((now) =>
+    annotate(parsed, now)
+      .moments.map(({ note }) => note)
+      .join(),
+  );
+  useEffect(() => {
+    view.current?.dispatch({ effects: setAnnotations.of(annotate(parsed, currentTime())) });
+  }, [notes, parsed]);
+
+  return <div ref={host} data-field className={className} />;
+}

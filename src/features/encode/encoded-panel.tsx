@@ -1,0 +1,98 @@
+import { GraduationCap, ScanSearch } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { toUtf8 } from '../../core/encoding/bytes';
+import type { TokenAndKey } from '../../core/token-and-key';
+import { count } from '../../core/words';
+import { Button } from '../../ui/button';
+import { CopyButton, CopyMenu } from '../../ui/copy-button';
+import { cx } from '../../ui/cx';
+import { MarkedText, partMarks } from '../../ui/marked-text';
+import { Panel } from '../../ui/panel';
+import { tokenCopyChoices } from '../../ui/token-copy-choices';
+import { compactParts } from '../../ui/token-text';
+import { useEncodeStore } from './encode-store';
+
+export interface HandOvers {
+  onOpen: (handed: TokenAndKey) => void;
+  onExplain: (handed: TokenAndKey) => void;
+}
+
+interface EncodedPanelProps extends HandOvers {
+  /** While busy, the last one. */
+  token: string | null;
+  state: 'busy' | 'ready' | 'error';
+}
+
+// A longer token stays whole in the page, but only its start is laid out.
+const MOST_LAID_OUT = 12_000;
+
+function handOver(token: string): TokenAndKey {
+  const { draft, isExampleKey } = useEncodeStore.getState();
+  return { token, key: draft.key, secretEncoding: draft.secretEncoding, isExampleKey };
+}
+
+export function EncodedPanel({ token, state, onOpen, onExplain }: EncodedPanelProps): ReactNode {
+  const text = token ?? '';
+  const disabled = state !== 'ready';
+  const rest = text.slice(MOST_LAID_OUT);
+  // Buttons that greyed out on every keystroke would flicker.
+  const steady = state === 'busy' && token !== null ? 'opacity-100!' : undefined;
+  return (
+    <Panel
+      title="Encoded token"
+      note={
+        token && (
+          <span className="text-xs text-muted tabular-nums">{count(toUtf8(token).length, 'byte')}</span>
+        )
+      }
+      actions={
+        <span className={cx('flex gap-0.5', steady && '*:opacity-100!')}>
+          <CopyButton what="token" source={text} disabled={disabled} />
+          <CopyMenu label="Copy as" choices={tokenCopyChoices(text).slice(1)} disabled={disabled} />
+        </span>
+      }
+    >
+      <section
+        aria-label="Encoded token text"
+        tabIndex={token ? 0 : undefined}
+        className="max-h-[42dvh] min-h-28 overflow-y-auto px-4 py-3 -outline-offset-2 lg:min-h-44"
+      >
+        <div
+          data-testid="encoded"
+          data-state={state}
+          translate="no"
+          className={cx('token-text text-code lg:text-[0.9375rem]/6.5', state === 'busy' && 'outdated')}
+        >
+          <MarkedText text={text.slice(0, MOST_LAID_OUT)} marks={partMarks(compactParts(text))} />
+          {rest && <span hidden>{rest}</span>}
+        </div>
+        {state === 'error' && <p className="text-muted">No token until the problem below is mended.</p>}
+      </section>
+      <div className="flex flex-wrap items-center justify-end gap-2 border-t p-2 pl-4">
+        {rest && (
+          <p className="mr-auto text-xs text-muted">
+            {count(rest.length, 'more character')}. Copy takes all of it.
+          </p>
+        )}
+        <Button
+          look="plain"
+          icon={ScanSearch}
+          className={cx('min-h-8 px-3', steady)}
+          disabled={disabled}
+          onClick={() => onOpen(handOver(text))}
+        >
+          Open in decoder
+        </Button>
+        <Button
+          look="plain"
+          icon={GraduationCap}
+          className={cx('min-h-8 px-3', steady)}
+          disabled={disabled}
+          onClick={() => onExplain(handOver(text))}
+        >
+          Explain
+        </Button>
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,80 @@
+import { Dices } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { type Algorithm, describeNeededKey, usesSecret } from '../../core/algorithms/algorithm';
+import { findAlgorithm } from '../../core/algorithms/table';
+import { generateKeyText } from '../../core/generate-key';
+import type { KeyReading } from '../../core/keys/key';
+import { Badge } from '../../ui/badge';
+import { Button } from '../../ui/button';
+import { CopyButton } from '../../ui/copy-button';
+import { FileButton, FileProblem } from '../../ui/file-button';
+import { KeySummary } from '../../ui/key-summary';
+import { Panel } from '../../ui/panel';
+import { TextField } from '../../ui/text-field';
+import { useFile } from '../../ui/use-file';
+import { editKey, replaceKey, useEncodeStore } from './encode-store';
+import { headerAlg } from './use-encoding';
+
+function placeholderFor(algorithm: Algorithm | undefined): string {
+  if (!algorithm) return 'No key is used until the header names a signature algorithm.';
+  if (usesSecret(algorithm)) return 'Type a secret, or generate one.';
+  return `${algorithm.name} needs ${describeNeededKey(algorithm)}. Paste the private one as PEM or JWK, or generate a pair.`;
+}
+
+export function SigningKeyPanel({ reading }: { reading: KeyReading | null }): ReactNode {
+  const key = useEncodeStore((state) => state.draft.key);
+  const secretEncoding = useEncodeStore((state) => state.draft.secretEncoding);
+  const header = useEncodeStore((state) => state.draft.header);
+  const isExampleKey = useEncodeStore((state) => state.isExampleKey);
+  const intake = useFile('key', (text) => replaceKey({ key: text }), key);
+  const [failed, setFailed] = useState(false);
+  const algorithm = findAlgorithm(headerAlg(header) ?? '');
+
+  const generate = (): void => {
+    if (!algorithm) return;
+    setFailed(false);
+    generateKeyText(algorithm).then(
+      (text) => replaceKey({ key: text, secretEncoding: 'text' }),
+      () => setFailed(true),
+    );
+  };
+
+  return (
+    <div {...intake.dropProps}>
+      <Panel
+        title="Signing key"
+        part="signature"
+        note={isExampleKey && key !== '' && <Badge>Example</Badge>}
+        actions={
+          <>
+            <Button icon={Dices} disabled={!algorithm} onClick={generate}>
+              Generate
+            </Button>
+            <CopyButton what="signing key" source={key} disabled={key === ''} />
+            <FileButton kind="key" intake={intake} />
+          </>
+        }
+      >
+        <TextField
+          label="Signing key"
+          value={key}
+          placeholder={placeholderFor(algorithm)}
+          className="max-h-40 min-h-18"
+          onChange={(text) => editKey({ key: text })}
+        />
+        <FileProblem intake={intake} />
+        {failed && (
+          <p role="alert" className="border-t px-4 py-2 text-bad">
+            No key could be made: it needs Web Crypto, and a part that loads on demand.
+          </p>
+        )}
+        <KeySummary
+          reading={reading}
+          wantsSecret={algorithm !== undefined && usesSecret(algorithm)}
+          secretEncoding={secretEncoding}
+          onEncodingChange={(encoding) => editKey({ secretEncoding: encoding })}
+        />
+      </Panel>
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import { useCallback, useState } from 'react';
+import { findAlgorithm } from '../../core/algorithms/table';
+import { encode, type Encoding } from '../../core/encode';
+import { parseJson, stringMember } from '../../core/encoding/json';
+import { generateKeyText } from '../../core/generate-key';
+import { currentTime } from '../../ui/use-clock';
+import { type Job, type Latest, useLatest } from '../../ui/use-latest';
+import { replaceExampleKey, useEncodeStore } from './encode-store';
+
+const UNFIT_KEY_CODES = new Set(['key-missing', 'key-type', 'key-unreadable', 'key-public', 'weak-key']);
+
+/** The header's `alg`, also while the JSON after it is half typed. */
+export function headerAlg(header: string): string | undefined {
+  return stringMember(parseJson(header).root, 'alg');
+}
+
+/** The token for the current draft. An example key that does not fit the algorithm makes way for one that does. */
+export function useEncoding(): Latest<Encoding> & { retry: () => void } {
+  const draft = useEncodeStore((state) => state.draft);
+  const [round, setRound] = useState(0);
+  const job = useCallback<Job<Encoding>>(
+    async (signal) => {
+      const encoding = await encode(draft, currentTime());
+      const isUnfit = encoding.findings.some(({ code }) => UNFIT_KEY_CODES.has(code));
+      const algorithm =
+        isUnfit && useEncodeStore.getState().isExampleKey && findAlgorithm(headerAlg(draft.header) ?? '');
+      if (algorithm && !signal.aborted) {
+        const key = await generateKeyText(algorithm);
+        if (!signal.aborted) replaceExampleKey(key);
+      }
+      return encoding;
+    },
+    // oxlint-disable-next-line react-hooks/exhaustive-deps -- a new round is what runs the job again
+    [draft, round],
+  );
+  return { ...useLatest(job), retry: () => setRound(round + 1) };
+}
