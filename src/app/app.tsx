@@ -1,0 +1,49 @@
+import { type ReactNode, useEffect } from 'react';
+import { DecodePage } from '../features/decode/decode-page';
+import { FileProblem } from '../ui/file-button';
+import { onDemand } from '../ui/on-demand';
+import { ErrorBoundary } from '../ui/trouble';
+import { useFile } from '../ui/use-file';
+import { Footer } from './footer';
+import { decodeLooseText, decodeToken, editToken, explainToken, useNavigation } from './navigation';
+import { PAGE_WIDTH, TopBar } from './top-bar';
+
+const EncodePage = onDemand(() => import('../features/encode/encode-page'));
+const LearnPage = onDemand(() => import('../features/learn/learn-page'));
+
+function pasteOutsideFields(event: ClipboardEvent): void {
+  const [target] = event.composedPath();
+  const inField =
+    target instanceof Element &&
+    target.closest('textarea, input:not([type=radio], [type=checkbox], [type=range]), [contenteditable]');
+  const text = event.clipboardData?.getData('text/plain');
+  if (inField || event.defaultPrevented || !text) return;
+  event.preventDefault();
+  decodeLooseText(text);
+}
+
+export function App(): ReactNode {
+  const { tab, subject } = useNavigation();
+  const dropped = useFile('token', decodeLooseText, tab);
+  useEffect(() => {
+    document.addEventListener('paste', pasteOutsideFields);
+    return () => document.removeEventListener('paste', pasteOutsideFields);
+  }, []);
+
+  return (
+    <div className="flex min-h-dvh flex-col" {...dropped.dropProps}>
+      <TopBar />
+      <main className={`${PAGE_WIDTH} flex-1 pt-3 sm:pt-5`}>
+        <FileProblem intake={dropped} className="mb-3 rounded-xl border bg-surface" />
+        <div id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`}>
+          <ErrorBoundary resetOn={tab}>
+            {tab === 'Decode' && <DecodePage onEdit={editToken} onExplain={explainToken} />}
+            {tab === 'Encode' && <EncodePage onOpen={decodeToken} onExplain={explainToken} />}
+            {tab === 'Learn' && <LearnPage subject={subject} />}
+          </ErrorBoundary>
+        </div>
+      </main>
+      <Footer />
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { hasWebCrypto } from '../core/algorithms/hash';
+import { exampleClaims } from '../core/examples/example';
+import { EXAMPLE_SECRET } from '../core/examples/first-example';
+import { secretExample } from '../core/examples/sign-example';
+import { loadToken } from '../features/decode/decode-store';
+import { currentTime } from '../ui/use-clock';
+import { App } from './app';
+import { openLink } from './navigation';
+import { registerOffline } from './offline/register-offline';
+import { applyStoredTheme } from './theme';
+
+async function start(root: HTMLElement): Promise<void> {
+  applyStoredTheme();
+  addEventListener('hashchange', openLink);
+  if (!openLink() && hasWebCrypto()) {
+    loadToken(await secretExample(exampleClaims(currentTime()), EXAMPLE_SECRET), { example: 'HS256' });
+  }
+  createRoot(root).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
+  registerOffline();
+}
+
+const root = document.getElementById('root');
+if (root) void start(root);
