@@ -1,13 +1,30 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useCallback } from 'react';
 import type { KeyReading } from '../../../core/keys/key';
 import type { InspectedToken } from '../../../core/report';
-import { RichText } from '../../../ui/rich-text';
+import { readSubject } from '../../../core/samples/subject';
+import { cx } from '../../../ui/cx';
+import { LOAD_FAILED, Trouble } from '../../../ui/trouble';
+import { useLatest } from '../../../ui/use-latest';
+import { CommandSection } from './command-section';
+import { NotCovered, Notes } from './notes';
+import { ProgramSection } from './program-section';
 
-export function CodeChapter({ token }: { token: InspectedToken; reading: KeyReading }): ReactNode {
-  const text = `Any language can sign and verify with \`${token.algorithms[0] ?? 'HS256'}\`.`;
+const ISSUER_PART_ONLY =
+  'This token is an SD-JWT. The samples cover the part that its issuer signed, up to the first `~`, and check nothing after it.';
+
+export function CodeChapter({ token, reading }: { token: InspectedToken; reading: KeyReading }): ReactNode {
+  const { value: subject, status } = useLatest(
+    useCallback(() => readSubject(token, reading), [token, reading]),
+  );
+  if (status === 'failed') return <Trouble message={LOAD_FAILED} />;
+  if (subject === null) return null;
+  if (typeof subject === 'string') return <NotCovered notes={[subject]} />;
+  const outdated = status === 'outdated';
   return (
-    <p>
-      <RichText text={text} />
-    </p>
+    <div aria-busy={outdated} className={cx('min-w-0 space-y-8', outdated && 'outdated')}>
+      {token.selectiveDisclosure && <Notes notes={[ISSUER_PART_ONLY]} />}
+      <CommandSection subject={subject} />
+      <ProgramSection subject={subject} />
+    </div>
   );
 }

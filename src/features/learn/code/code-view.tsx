@@ -1,0 +1,59 @@
+import { type ReactNode, useMemo } from 'react';
+import { count } from '../../../core/words';
+import { CopyButton } from '../../../ui/copy-button';
+import { highlight, type Piece } from './highlight';
+
+const COLOURS = { plain: undefined, comment: 'text-muted', string: 'text-good', keyword: 'text-accent' };
+
+function PieceView({ kind, text }: Piece): ReactNode {
+  if (kind !== 'folded') return text && <span className={COLOURS[kind]}>{text}</span>;
+  // The label is drawn by CSS and the text is only hidden, so the element's text stays the whole code.
+  return (
+    <span
+      data-label={`${count(text.length, 'more character')}: Copy takes them all`}
+      className="mx-1 rounded-sm border bg-surface box-decoration-clone px-1.5 font-sans text-muted before:content-[attr(data-label)]"
+    >
+      <span hidden>{text}</span>
+    </span>
+  );
+}
+
+interface CodeViewProps {
+  code: string;
+  /** Shown above the code: a file's name, or "Terminal". */
+  title: string;
+  /** Names the code for a screen reader, and completes "Copy …". */
+  what: string;
+  testId?: string;
+}
+
+export function CodeView({ code, title, what, testId }: CodeViewProps): ReactNode {
+  const pieces = useMemo(
+    () =>
+      highlight(code).flatMap((line, index): Piece[] =>
+        index ? [{ kind: 'plain', text: '\n' }, ...line] : line,
+      ),
+    [code],
+  );
+  return (
+    <div className="min-w-0 rounded-lg border bg-sunken">
+      <div className="flex items-center justify-between gap-2 border-b py-1 pr-1 pl-3">
+        <span className="font-mono text-xs text-muted">{title}</span>
+        <CopyButton source={code} what={what} />
+      </div>
+      <pre
+        role="region"
+        aria-label={what}
+        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- The keyboard must be able to scroll it.
+        tabIndex={0}
+        data-testid={testId}
+        translate="no"
+        className="max-h-[44rem] overflow-auto rounded-b-lg p-3 text-xs/5 whitespace-pre-wrap wrap-anywhere -outline-offset-2"
+      >
+        {pieces.map((piece, index) => (
+          <PieceView key={index} {...piece} />
+        ))}
+      </pre>
+    </div>
+  );
+}

@@ -1,0 +1,28 @@
+import { type ReactNode, useMemo } from 'react';
+import { shellCommand } from '../../../core/samples/shell';
+import type { Subject } from '../../../core/samples/subject';
+import { CodeView } from './code-view';
+import { KeyWarning, NotCovered, Notes } from './notes';
+
+export function CommandSection({ subject }: { subject: Subject }): ReactNode {
+  const { code, notes } = useMemo(() => shellCommand(subject), [subject]);
+  const { key } = subject;
+  return (
+    <div className="space-y-3">
+      <h3 className="text-base font-semibold">In a terminal</h3>
+      {code === null ? (
+        <NotCovered notes={notes} />
+      ) : (
+        <>
+          <Notes
+            notes={['This command uses `openssl`, a cryptography tool that most systems have.', ...notes]}
+          />
+          <CodeView code={code} title="sh, bash or zsh" what="openssl command" testId="reproduce" />
+          {key.kind === 'secret' && key.jwk && (
+            <KeyWarning holds="The command holds your secret, and your shell’s history will too." />
+          )}
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { LANGUAGES } from '../../../core/samples/languages';
+import { canSign } from '../../../core/samples/sample-key';
+import type { Subject } from '../../../core/samples/subject';
+import { CodeBlock } from '../../../ui/code-block';
+import { RichText } from '../../../ui/rich-text';
+import { Segmented } from '../../../ui/segmented';
+import { CodeView } from './code-view';
+import { KeyWarning, NotCovered, Notes } from './notes';
+
+const NAMES = LANGUAGES.map(({ name }) => name);
+
+export function ProgramSection({ subject }: { subject: Subject }): ReactNode {
+  const [picked, setPicked] = useState(LANGUAGES[0].name);
+  const { name, library, file, run, write } = LANGUAGES.find(({ name }) => name === picked) ?? LANGUAGES[0];
+  const { code, notes } = useMemo(() => write(subject), [write, subject]);
+  const { key } = subject;
+  return (
+    <div className="space-y-3">
+      <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+        <h3 className="text-base font-semibold">In a program</h3>
+        <Segmented label="Language" options={NAMES} value={picked} onChange={setPicked} />
+      </div>
+      {code === null ? (
+        <NotCovered notes={notes} />
+      ) : (
+        <>
+          <Notes notes={[`This sample uses ${library}.`, ...notes]} />
+          <CodeView code={code} title={file} what={`${name} sample`} />
+          {key.jwk && canSign(key) && (
+            <KeyWarning
+              holds={`The sample holds your ${key.kind === 'secret' ? 'secret' : 'private key'}.`}
+            />
+          )}
+          <p className="text-muted">
+            <RichText text={`Save it as \`${file}\`, then run:`} />
+          </p>
+          <CodeBlock code={run} what="the line that runs it" />
+        </>
+      )}
+    </div>
+  );
+}
