@@ -1,0 +1,98 @@
+import { toBase64, toBase64Url } from '../../encoding/base64';
+import { type Bytes, concatBytes, toUtf8 } from '../../encoding/bytes';
+import type { Content } from '../../token/content';
+import type { Signature } from '../../token/signed-token';
+import { type Candidate, type Cause, mendToken } from '../cause';
+import { decodePart } from '../decode-part';
+import { JSON_STYLES, restyle } from '../json-styles';
+
+const SIGN_THE_PARTS =
+  'In the signing code, sign exactly `base64url(header) + "." + base64url(payload)`, with no padding.';
+
+const BASE64_SPELLINGS: readonly (readonly [name: string, encode: (bytes: Bytes) => string])[] = [
+  ['base64url without padding', toBase64Url],
+  ['base64url with `=` padding', (bytes) => toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_')],
+  ['standard base64 with `=` padding', toBase64],
+  ['standard base64, with `+` and `/`', (bytes) => toBase64(bytes).replaceAll('=', '')],
+];
+
+function otherBytes(signingInput: Bytes, what: string): Candidate {
+  const message = `The signature matches ${what}. ${SIGN_THE_PARTS}`;
+  return {
+    signingInput,
+    explain: () => ({ code: 'signing-input', title: 'The signer signed other bytes', message }),
+  };
+}
+
+/** Bytes that are themselves the start of a token, so that the token can be put back as it was signed. */
+function otherParts(
+  signature: Signature,
+  [encodedHeader, encodedPayload]: [string, string],
+  message: string,
+): Candidate[] {
+  if (encodedHeader === signature.encodedHeader && encodedPayload === signature.encodedPayload) return [];
+  const explain: Candidate['explain'] = () => ({
+    code: 'signing-input',
+    title: 'The token was rewritten after signing',
+    message,
+    fix: mendToken('Restore what was signed', signature, { encodedHeader, encodedPayload }),
+  });
+  return [{ signingInput: toUtf8(`${encodedHeader}.${encodedPayload}`), explain }];
+}
+
+function* wrongPieces(signature: Signature, header: Bytes, payload: Bytes): Generator<Candidate> {
+  const { encodedHeader, encodedPayload, signingInput } = signature;
+  const dot = toUtf8('.');
+  yield otherBytes(
+    concatBytes(header, dot, payload),
+    'the JSON of the header and payload, not their base64url',
+  );
+  yield otherBytes(concatBytes(header, payload), 'the JSON of the header and payload, joined with no dot');
+  yield otherBytes(
+    concatBytes(toUtf8(encodedHeader), dot, payload),
+    "the header part with the payload's raw JSON",
+  );
+  yield otherBytes(toUtf8(encodedPayload), 'the payload part alone');
+  yield otherBytes(payload, "the payload's JSON alone");
+  yield otherBytes(toUtf8(encodedHeader), 'the header part alone');
+  yield otherBytes(header, "the header's JSON alone");
+  yield otherBytes(toUtf8(encodedHeader + encodedPayload), 'the two parts with no dot between them');
+  yield otherBytes(concatBytes(signingInput, dot), 'the two parts with a dot after them');
+  yield otherBytes(
+    concatBytes(signingInput, toUtf8('\n')),
+    'the two parts with a line break after them, as `echo` adds',
+  );
+}
+
+function* reformatted(signature: Signature, header: Content, payload: Content): Generator<Candidate> {
+  const { encodedHeader, encodedPayload } = signature;
+  for (const style of JSON_STYLES) {
+    const [newHeader, newPayload] = [header, payload].map((content) => {
+      const text = restyle(content, style);
+      return text && toBase64Url(toUtf8(text));
+    });
+    const message = (what: string): string =>
+      `The signature matches the same ${what} written ${style.name}. A signature covers bytes, not meaning. Find the code that parses and re-encodes the token, and pass it on untouched.`;
+    if (newPayload) yield* otherParts(signature, [encodedHeader, newPayload], message('payload'));
+    if (newHeader) yield* otherParts(signature, [newHeader, encodedPayload], message('header'));
+    if (newHeader && newPayload)
+      yield* otherParts(signature, [newHeader, newPayload], message('header and payload'));
+  }
+}
+
+export const signingInput: Cause = {
+  keys: 'tried',
+  summary: 'Other signed bytes: raw JSON, one part alone, padded base64, JSON in another layout.',
+  applies: () => true,
+  *candidates({ signature }) {
+    const [header, payload] = [decodePart(signature.encodedHeader), decodePart(signature.encodedPayload)];
+    yield* wrongPieces(signature, header.bytes, payload.bytes);
+    // A payload that is not base64 (RFC 7797) has no other spelling.
+    if (payload.bytes.length === 0 && signature.encodedPayload !== '') return;
+    for (const [name, encode] of BASE64_SPELLINGS) {
+      const message = `The signature matches the header and payload in ${name}, which is not how they stand in the token. ${SIGN_THE_PARTS} Leave the parts alone afterwards.`;
+      yield* otherParts(signature, [encode(header.bytes), encode(payload.bytes)], message);
+    }
+    yield* reformatted(signature, header, payload);
+  },
+};
