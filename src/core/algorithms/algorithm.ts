@@ -2,8 +2,16 @@ import type { Bytes } from '../encoding/bytes';
 import { type Jwk, keyType } from '../keys/key';
 import type { HashName } from './hash';
 
-/** One way to sign. `sign` and `verify` take only keys that fit, and reject when the key is malformed. */
-export interface Algorithm {
+/** `sign` and `verify` take only keys that fit, and reject with `KeyRefused` for a malformed one. */
+export interface Scheme {
+  sign: (jwk: Jwk, data: Bytes) => Promise<Bytes>;
+  verify: (jwk: Jwk, data: Bytes, signature: Bytes) => Promise<boolean>;
+  /** A strong secret or private key. */
+  generateKey: () => Promise<Jwk>;
+}
+
+/** One way to sign. */
+export interface Algorithm extends Scheme {
   /** The value of `alg`. */
   name: string;
   family: 'HMAC' | 'RSA' | 'RSA-PSS' | 'ECDSA' | 'EdDSA' | 'ML-DSA';
@@ -13,10 +21,17 @@ export interface Algorithm {
   keyTypes: readonly string[];
   /** The sizes that a signature can have, in bytes. Empty for RSA, where the key decides. */
   signatureSizes: readonly number[];
-  sign(jwk: Jwk, data: Bytes): Promise<Bytes>;
-  verify(jwk: Jwk, data: Bytes, signature: Bytes): Promise<boolean>;
-  /** A strong secret or private key. */
-  generateKey(): Promise<Jwk>;
+}
+
+/** The key's numbers are unusable. Any other rejection, such as code that failed to load, is no verdict. */
+export class KeyRefused extends Error {}
+
+export async function refusingBadKeys<T>(operation: () => T | Promise<T>): Promise<T> {
+  try {
+    return await operation();
+  } catch (cause) {
+    throw new KeyRefused('The key was refused', { cause });
+  }
 }
 
 export function fits(algorithm: Algorithm, jwk: Jwk): boolean {

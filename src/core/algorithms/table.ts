@@ -1,12 +1,9 @@
 import { randomBytes } from '../encoding/bytes';
-import { secretJwk } from '../keys/key';
+import { type AkpJwk, keyType, secretJwk } from '../keys/key';
 import type { Algorithm } from './algorithm';
 import { HASH_BYTES, type HashName } from './hash';
-import { generatePrivateKey, type WebCryptoParameters, webCryptoScheme } from './web-crypto';
-
-function keyPair(parameters: WebCryptoParameters): Pick<Algorithm, 'sign' | 'verify' | 'generateKey'> {
-  return { ...webCryptoScheme(parameters), generateKey: () => generatePrivateKey(parameters) };
-}
+import { onDemand, withFallback } from './scheme-choice';
+import { webCryptoScheme } from './web-crypto';
 
 function hmac(name: string, hash: HashName): Algorithm {
   const size = HASH_BYTES[hash];
@@ -16,24 +13,48 @@ function hmac(name: string, hash: HashName): Algorithm {
 }
 
 function rsa(name: string, hash: HashName): Algorithm {
-  const scheme = keyPair({ name: 'RSASSA-PKCS1-v1_5', hash });
+  const scheme = webCryptoScheme({ name: 'RSASSA-PKCS1-v1_5', hash });
   return { name, family: 'RSA', hash, keyTypes: ['RSA'], signatureSizes: [], ...scheme };
 }
 
 function rsaPss(name: string, hash: HashName): Algorithm {
   // RFC 7518 section 3.5: the salt is as long as the hash.
-  const scheme = keyPair({ name: 'RSA-PSS', hash, saltLength: HASH_BYTES[hash] });
+  const scheme = webCryptoScheme({ name: 'RSA-PSS', hash, saltLength: HASH_BYTES[hash] });
   return { name, family: 'RSA-PSS', hash, keyTypes: ['RSA'], signatureSizes: [], ...scheme };
 }
 
 function ecdsa(name: string, hash: HashName, namedCurve: string, size: number): Algorithm {
-  const scheme = keyPair({ name: 'ECDSA', hash, namedCurve });
+  const scheme = webCryptoScheme({ name: 'ECDSA', hash, namedCurve });
   return { name, family: 'ECDSA', hash, keyTypes: [namedCurve], signatureSizes: [size], ...scheme };
 }
 
-function eddsa(name: string): Algorithm {
-  const scheme = keyPair({ name: 'Ed25519' });
-  return { name, family: 'EdDSA', hash: null, keyTypes: ['Ed25519'], signatureSizes: [64], ...scheme };
+function es256k(): Algorithm {
+  const scheme = onDemand(async () => (await import('./noble-secp256k1')).ES256K);
+  return {
+    name: 'ES256K',
+    family: 'ECDSA',
+    hash: 'SHA-256',
+    keyTypes: ['secp256k1'],
+    signatureSizes: [64],
+    ...scheme,
+  };
+}
+
+/** The key chooses the curve, and a new key is on the first. */
+function eddsa(name: string, keyTypes: readonly string[], signatureSizes: readonly number[]): Algorithm {
+  // No browser has Ed448, and Node prints a warning when its own is used.
+  const scheme = onDemand(async (jwk) =>
+    (jwk ? keyType(jwk) : keyTypes[0]) === 'Ed448'
+      ? (await import('./noble-edwards')).ED448
+      : (await import('./ed25519')).ED25519,
+  );
+  return { name, family: 'EdDSA', hash: null, keyTypes, signatureSizes, ...scheme };
+}
+
+function mlDsa(name: AkpJwk['alg'], size: number): Algorithm {
+  const noble = onDemand(async () => (await import('./noble-ml-dsa')).mlDsaScheme(name));
+  const scheme = withFallback(webCryptoScheme({ name }), noble);
+  return { name, family: 'ML-DSA', hash: null, keyTypes: [name], signatureSizes: [size], ...scheme };
 }
 
 export const ALGORITHMS: readonly Algorithm[] = [
@@ -49,8 +70,13 @@ export const ALGORITHMS: readonly Algorithm[] = [
   ecdsa('ES256', 'SHA-256', 'P-256', 64),
   ecdsa('ES384', 'SHA-384', 'P-384', 96),
   ecdsa('ES512', 'SHA-512', 'P-521', 132),
-  eddsa('EdDSA'),
-  eddsa('Ed25519'),
+  es256k(),
+  eddsa('EdDSA', ['Ed25519', 'Ed448'], [64, 114]),
+  eddsa('Ed25519', ['Ed25519'], [64]),
+  eddsa('Ed448', ['Ed448'], [114]),
+  mlDsa('ML-DSA-44', 2420),
+  mlDsa('ML-DSA-65', 3309),
+  mlDsa('ML-DSA-87', 4627),
 ];
 
 // .NET writes XML signature URIs (RFC 9231) where it is given `SecurityAlgorithms.HmacSha256Signature` and the like.

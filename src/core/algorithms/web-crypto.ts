@@ -1,6 +1,5 @@
-import type { Bytes } from '../encoding/bytes';
 import { type Jwk, jwkBytes, publicJwk } from '../keys/key';
-import type { Algorithm } from './algorithm';
+import { refusingBadKeys, type Scheme } from './algorithm';
 import type { HashName } from './hash';
 
 /** The union of what Web Crypto wants for importing, generating and signing; it ignores the rest. */
@@ -22,15 +21,6 @@ function importKey(jwk: Jwk, parameters: WebCryptoParameters, usage: KeyUsage): 
   ]);
 }
 
-export function webCryptoScheme(parameters: WebCryptoParameters): Pick<Algorithm, 'sign' | 'verify'> {
-  return {
-    sign: async (jwk, data): Promise<Bytes> =>
-      new Uint8Array(await crypto.subtle.sign(parameters, await importKey(jwk, parameters, 'sign'), data)),
-    verify: async (jwk, data, signature): Promise<boolean> =>
-      crypto.subtle.verify(parameters, await importKey(jwk, parameters, 'verify'), signature, data),
-  };
-}
-
 export async function generatePrivateKey(parameters: WebCryptoParameters): Promise<Jwk> {
   const rsaSize = { modulusLength: 2048, publicExponent: new Uint8Array([1, 0, 1]) };
   const pair = await crypto.subtle.generateKey({ ...parameters, ...rsaSize } as RsaHashedKeyGenParams, true, [
@@ -38,10 +28,28 @@ export async function generatePrivateKey(parameters: WebCryptoParameters): Promi
     'verify',
   ]);
   const {
-    alg: _alg,
+    alg,
     ext: _ext,
     key_ops: _operations,
     ...material
   } = await crypto.subtle.exportKey('jwk', pair.privateKey);
-  return material as Jwk;
+  // Only in an AKP key is `alg` part of the key itself.
+  return (material.kty === 'AKP' ? { ...material, alg } : material) as Jwk;
+}
+
+export function webCryptoScheme(parameters: WebCryptoParameters): Scheme {
+  return {
+    sign: (jwk, data) =>
+      refusingBadKeys(
+        async () =>
+          new Uint8Array(
+            await crypto.subtle.sign(parameters, await importKey(jwk, parameters, 'sign'), data),
+          ),
+      ),
+    verify: (jwk, data, signature) =>
+      refusingBadKeys(async () =>
+        crypto.subtle.verify(parameters, await importKey(jwk, parameters, 'verify'), signature, data),
+      ),
+    generateKey: () => generatePrivateKey(parameters),
+  };
 }

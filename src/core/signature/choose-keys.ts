@@ -45,14 +45,31 @@ function unknownKid(kid: string, keys: readonly Key[]): Finding {
   };
 }
 
-/** As a server would: the set's key that `kid` names, else each key that fits. */
+function skippedKid(kid: string): Finding {
+  return {
+    code: 'key-unreadable',
+    severity: 'error',
+    title: 'The key that the token names cannot be read',
+    message: `The set has a key with the \`kid\` ${quote(kid)}, but it is damaged or of an unsupported kind. Get the set again from the issuer.`,
+  };
+}
+
+function isLabelledFor({ name }: Algorithm, { alg = name, use = 'sig' }: Key): boolean {
+  return alg === name && use === 'sig';
+}
+
+/** As a server would: the set's key that `kid` names, else each key that fits, those labelled for the job first. */
 export function chooseKeys(algorithm: Algorithm, kid: string | undefined, reading: KeyReading): KeyChoice {
   let offered = reading.keys;
   if (reading.kind === 'set' && kid !== undefined) {
     const named = offered.filter((key) => key.kid === kid);
+    if (named.length === 0 && reading.skippedKids?.includes(kid))
+      return { keys: [], findings: [skippedKid(kid)] };
     offered = named.length > 0 ? named : offered.filter((key) => key.kid === undefined);
     if (offered.length === 0) return { keys: [], findings: [unknownKid(kid, reading.keys)] };
   }
-  const keys = offered.filter((key) => fits(algorithm, key.jwk));
+  const keys = offered
+    .filter((key) => fits(algorithm, key.jwk))
+    .toSorted((a, b) => Number(isLabelledFor(algorithm, b)) - Number(isLabelledFor(algorithm, a)));
   return { keys, findings: keys.length > 0 ? [] : [unfit(algorithm, reading, offered)] };
 }

@@ -1,3 +1,4 @@
+import { fromBase64 } from '../../encoding/base64';
 import type { Notes } from './format';
 
 const LINE_PREFIX = /^[ \t]*(?:(?:>[ \t]?)+|[#*]+[ \t]?|\/\/ )/gm;
@@ -13,4 +14,10 @@ export function joinBody(text: string, slips: Notes['slips']): string {
   if (literals.slice(1).some((piece) => /\w/.test(piece))) slips.add('it is split over string literals');
   if (unmarked !== lines) slips.add('its lines start with comment or quotation marks');
   return unmarked.replace(FILLER, '');
+}
+
+/** For formats that know their own length: what follows the base64 is ignored. */
+export function decodeAsFarAsItGoes(text: string): Uint8Array {
+  const digits = /^[\w+/-]*/.exec(text)?.[0] ?? '';
+  return fromBase64(digits.length % 4 === 1 ? digits.slice(0, -1) : digits) ?? new Uint8Array();
 }

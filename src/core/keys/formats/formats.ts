@@ -1,10 +1,24 @@
 import { readDotnetXml } from './dotnet';
+import { readEncoded } from './encoded';
+import { readEscaped } from './escaped';
 import type { Format, FoundKey, Notes } from './format';
 import { readJson } from './json';
+import { readJwkLines } from './jwk-lines';
+import { readOpenSsh } from './openssh';
 import { readPem } from './pem';
+import { refuseRemains } from './remains';
 
-/** Every format, in the order in which they are tried. */
-const FORMATS: readonly Format[] = [readJson, readDotnetXml, readPem];
+/** Every format, in the order in which they are tried. JSON undoes its own escapes, so it comes first. */
+const FORMATS: readonly Format[] = [
+  readJson,
+  readEscaped,
+  readDotnetXml,
+  readOpenSsh,
+  readPem,
+  readJwkLines,
+  readEncoded,
+  refuseRemains,
+];
 
 const MOST_LAYERS = 8;
 

@@ -48,12 +48,19 @@ function* objectMembers(object: JsonObject, kid: string | undefined, walk: Walk)
   }
 }
 
+/** A string, or a PEM written as a list of its lines. */
+function textOf(node: JsonNode): string | undefined {
+  if (node.type !== 'array') return node.type === 'string' ? node.value : undefined;
+  const lines = node.items.map((item) => (item.type === 'string' ? item.value : ''));
+  return /^-----BEGIN [A-Z ]+-----\s*$/.test(lines[0] ?? '') ? lines.join('\n') : undefined;
+}
+
 /** Every key in the JSON, however deep its wrapper puts it. */
 function* findMembers(node: JsonNode, kid: string | undefined, walk: Walk): Generator<Member> {
-  if (node.type === 'object') yield* objectMembers(node, kid, walk);
+  const text = textOf(node);
+  if (text !== undefined && mayBeKey(text)) yield { kid, read: () => walk.readInner(text, walk.notes) };
+  else if (node.type === 'object') yield* objectMembers(node, kid, walk);
   else if (node.type === 'array') for (const item of node.items) yield* findMembers(item, kid, walk);
-  else if (node.type === 'string' && mayBeKey(node.value))
-    yield { kid, read: () => walk.readInner(node.value, walk.notes) };
 }
 
 function withKid(member: Member): Member {
@@ -92,6 +99,6 @@ export async function readJson(text: string, notes: Notes, readInner: Reader): P
     return null;
   }
   for (const slip of slips) notes.slips.add(slip);
-  if (root.type === 'array') notes.isSet = true;
+  if (root.type === 'array' && textOf(root) === undefined) notes.isSet = true;
   return keys;
 }

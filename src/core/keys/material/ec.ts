@@ -48,7 +48,7 @@ async function uncompressed(crv: EcCurve, point: Uint8Array): Promise<Uint8Array
   }
 }
 
-function pointJwk(crv: EcCurve, point: Uint8Array): EcJwk {
+export function pointJwk(crv: EcCurve, point: Uint8Array): EcJwk {
   const middle = 1 + EC_BYTES[crv];
   return {
     kty: 'EC',
