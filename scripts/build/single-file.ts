@@ -17,6 +17,11 @@ function policyFor(html: string): string {
   return `${BASE_POLICY}; connect-src 'none'; script-src ${hashes('script')}; style-src ${hashes('style')}; img-src data:; font-src data:`;
 }
 
+/** Hashes are of what the HTML parser read, and it rewrites line breaks and the NUL that a string may hold. */
+function asParsed(html: string): string {
+  return html.replace(/\r\n?/g, '\n').replaceAll('\0', String.raw`\x00`);
+}
+
 function withIconInlined(html: string): string {
   const icon = `data:image/svg+xml;base64,${readFileSync('public/icon.svg', 'base64')}`;
   return html.replace(/"\.?\/?icon\.svg"/g, `"${icon}"`);
@@ -26,6 +31,7 @@ function withIconInlined(html: string): string {
 export function singleFile(): Plugin[] {
   const seal: Plugin = {
     name: 'jotscope:single-file',
+    enforce: 'post',
     generateBundle: {
       order: 'post',
       handler(_, bundle) {
@@ -35,8 +41,7 @@ export function singleFile(): Plugin[] {
           delete bundle[name];
           return Buffer.from(file.source).toString();
         };
-        // An HTML parser reads every line break as a line feed, and hashes are of what it read.
-        const html = withIconInlined(take('index.html')).replace(/\r\n?/g, '\n');
+        const html = asParsed(withIconInlined(take('index.html')));
         const notices = take(LICENCES_FILE).replace(/--!?>/g, '');
         const source = `${withPolicy(html, policyFor(html))}<!--\n${notices}-->\n`;
         this.emitFile({ type: 'asset', fileName: SINGLE_FILE, source });

@@ -1,3 +1,5 @@
+import { downloadFromStore } from './download-from-store';
+
 const HOUR_MS = 3_600_000;
 
 /** A page can stay open for weeks, and the browser looks for a new release only when one is opened. */
@@ -13,6 +15,7 @@ function watchForReleases(registration: ServiceWorkerRegistration): void {
 async function register(): Promise<void> {
   try {
     watchForReleases(await navigator.serviceWorker.register('./sw.js'));
+    addEventListener('click', (event) => void downloadFromStore(event));
   } catch {
     // Service workers are blocked, or missing as on plain HTTP. The app then works online only.
   }

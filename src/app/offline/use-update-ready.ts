@@ -10,7 +10,7 @@ export function useUpdateReady(): boolean {
       navigator.serviceWorker.addEventListener(
         'message',
         ({ data }: MessageEvent<string[]>) => setReady(!data.includes(import.meta.url)),
-        mounted,
+        { signal: mounted.signal },
       );
     } catch {
       // Without service workers there is nothing to announce.

@@ -44,9 +44,7 @@ async function printReport(args: string[]): Promise<number> {
     throw wrongUsage('This token carries its own payload, so `--payload-file` would not be checked.');
   }
   const code = exitCode(report);
-  process.stdout.write(
-    given.options.has('json') ? jsonReport(report, code === 0) : textReport(report, request.options.now),
-  );
+  process.stdout.write(given.options.has('json') ? jsonReport(report, code === 0) : textReport(report));
   return code;
 }
 

@@ -1,5 +1,5 @@
 import type { SignatureEntry } from '../../core/forms/opened-token';
-import type { InspectedToken, Report } from '../../core/report';
+import { hasFailed, type InspectedToken, type Report } from '../../core/report';
 import { shorten } from '../../core/words';
 import { paint } from '../terminal';
 import { contentSection } from './text-content';
@@ -42,13 +42,24 @@ function contentSections(token: InspectedToken, now: number): string[] {
   ];
 }
 
+/** The one failure that no verdict and no finding marks as such. */
+function unverifiedNote(report: Report): string {
+  const isWarningOnly = report.token?.signature === 'unsigned' || report.token?.signature === 'unsupported';
+  return isWarningOnly &&
+    hasFailed(report) &&
+    !hasFailed({ ...report, key: { ...report.key, kind: 'empty' } })
+    ? paint('✗ A key was given and no signature was verified, so the token does not pass.', 'red')
+    : '';
+}
+
 /** Verdicts come last, where a long payload cannot push them off the screen. */
-export function textReport(report: Report, now: number): string {
-  const { token, key, findings } = report;
+export function textReport(report: Report): string {
+  const { token, key, findings, now } = report;
   const sections = [
     choiceSection(report),
     ...(token ? [...contentSections(token, now), verdictSection(token, key, now)] : []),
     ...findings.map(findingSection),
+    unverifiedNote(report),
   ];
   return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
 }
