@@ -32,6 +32,13 @@ export function signAsWritten(header, payload, encoding = 'base64url') {
   return `${header}.${payload}.${createHmac('sha256', SECRET).update(`${header}.${payload}`).digest(encoding)}`;
 }
 
+/** In standard base64 with padding, as AWS load balancers sign. */
+export const PADDED = signAsWritten(
+  btoa('{"alg":"HS256" }'),
+  Buffer.from(JSON.stringify(CLAIMS)).toString('base64'),
+  'base64',
+);
+
 export function wrap(text, width, gap = '\n') {
   return text.match(new RegExp(`.{1,${width}}`, 'g')).join(gap);
 }

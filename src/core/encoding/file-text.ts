@@ -15,7 +15,6 @@ const MARKS: readonly (readonly [Encoding, readonly number[]])[] = [
 const SAMPLE_BYTES = 4096;
 const REPLACEMENT = '\ufffd';
 // Text has no control characters but white space and those that terminals write.
-// oxlint-disable-next-line no-control-regex
 const BINARY_CONTROL = /[\0-\x06\x0e-\x1a\x1c-\x1f]/;
 const KEY_AMONG_TEXT =
   /-----BEGIN |"(?:kty|keys|private_key)"\s*:|<RSAKeyValue|\b(?:ssh-|ecdsa-sha2-)\S+ AAAA/;

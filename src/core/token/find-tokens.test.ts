@@ -1,15 +1,6 @@
 import { FlattenedEncrypt, FlattenedSign, GeneralSign } from 'jose';
 import { describe, expect, test } from 'vitest';
-import {
-  base64url,
-  CLAIMS,
-  encrypted,
-  hs256,
-  rs256,
-  SECRET,
-  signAsWritten,
-  wrap,
-} from '../../testing/sample-tokens';
+import { base64url, hs256, PADDED, rs256, SECRET, signAsWritten, wrap } from '../../testing/sample-tokens';
 import { LIMITS } from '../limits';
 import { findTokens } from './find-tokens';
 
@@ -20,89 +11,24 @@ const only = async (pasted) => {
   expect(tokens).toHaveLength(1);
   return tokens[0];
 };
-const numbered = (lines, prefix) =>
-  lines
-    .split('\n')
-    .map((line, index) => prefix(index) + line)
-    .join('\n');
 
 const TOKEN = await hs256();
 const OTHER = await hs256({ sub: 'other' });
-const PADDED = signAsWritten(base64('{"alg":"HS256" }'), base64(JSON.stringify(CLAIMS)), 'base64');
-const SD_JWT = `${TOKEN}~${base64url('["c2FsdA","name","Alex"]')}~${base64url('["cGVwcGVy","NZ"]')}~`;
-const SAMPLES = [
-  ['HS256', TOKEN, 'jws'],
-  ['RS256', await rs256(), 'jws'],
-  ['standard base64', PADDED, 'jws'],
-  ['unsigned', `${base64url('{"alg":"none"}')}.${base64url('{"sub":"anyone at all"}')}.`, 'jws'],
-  ['a spaced header', signAsWritten(base64url('{\n  "alg": "HS256"\n}'), base64url('plain words')), 'jws'],
-  ['detached', TOKEN.replace(/\..*\./, '..'), 'jws'],
-  ['JWE', await encrypted(), 'jwe'],
-  ['SD-JWT', SD_JWT, 'sd-jwt'],
-  ['SD-JWT with key binding', SD_JWT + (await hs256({ nonce: 'n' }, { typ: 'kb+jwt' })), 'sd-jwt'],
-];
-
-const SETTINGS = {
-  nothing: (t) => t,
-  'a request': (t) => `GET / HTTP/1.1\r\nAuthorization: Bearer ${t}\r\nAccept: */*\r\n`,
-  'a sentence': (t) => `I sent “${t}”, and it fails.`,
-  'glued text': (t) => `keyId_they${t}`,
-  'a bash command': (t) => `curl -H "Authorization: Bearer ${wrap(t, 70, '\\\n')}" \\\n  https://a.example`,
-  'a cmd command': (t) => `curl -H ^"Authorization: Bearer ${wrap(t, 70, '^\r\n')}^" ^\r\n  --compressed`,
-  'a PowerShell command': (t) => `irm -Token ${wrap(t, 70, '`\r\n  ')} \`\r\n  -Uri $uri`,
-  'Java literals': (t) => `String t = "${wrap(t, 50, '"\n    + "')}";`,
-  'Python literals': (t) => `t = (b'${wrap(t, 50, "'\n     b'")}')`,
-  'PHP literals': (t) => `$t = '${wrap(t, 50, "' .\n  '")}';`,
-  'Visual Basic literals': (t) => `t = "${wrap(t, 50, '" & _\r\n  "')}"`,
-  'a comment': (t) => `// ${wrap(t, 60, '\n// ')}\nconst next = 1;`,
-  'JSON in JSON in JSON': (t) => JSON.stringify(JSON.stringify({ body: JSON.stringify({ t: wrap(t, 64) }) })),
-  'JSON escapes': (t) =>
-    `{"t":"${t.replaceAll('.', '\\u002e').replaceAll('/', '\\/').replaceAll('=', '\\u003D')}"}`,
-  'a URL in a URL': (t) =>
-    `/in?next=${encodeURIComponent(`/cb?t=${encodeURIComponent(t).replaceAll('.', '%2E')}&a=b`)}`,
-  'JSON in a cookie': (t) => `s=${encodeURIComponent(JSON.stringify({ t }).replaceAll('/', '\\/'))}; Path=/`,
-  'cookie chunks': (t) => `s.1=${t.slice(25, 50)}; theme=dark; s.2=${t.slice(50)}; s.0=${t.slice(0, 25)}`,
-  YAML: (t) => `token: >-\n  ${wrap(t, 60, '\n  ')}\nuser: alex`,
-  'a coloured log': (t) => `\x1b[32mINFO\x1b[0m ${t.replaceAll('.', '\x1b[0m.\x1b[1;35m')}\x1b[0mdone`,
-  'log prefixes': (t) => numbered(`got ${wrap(t, 60)}\nfinished`, (n) => `12:00:${10 + n}.5 api-1 | [info] `),
-  'a quoted e-mail': (t) => `Alex wrote:\n> > ${wrap(t, 64, '\n> > ')}\n> > Thanks\n`,
-  'quoted-printable': (t) =>
-    `${wrap(`<a href=3D"/?t=3D${t.replaceAll('=', '=3D')}">`, 200, '').replace(/[^=]{70}/g, '$&=\r\n')}`,
-  HTML: (t) => `<p>&quot;${wrap(t, 40, '<wbr>').replaceAll('.', '&#46;')}&quot;</p>`,
-  'a box': (t) => `┌──┐\n│ ${wrap(t, 50, ' │\n│ ')}   │\n└──┘`,
-  Markdown: (t) => `**${t.replaceAll('_', '\\_')}**`,
-  'invisible characters': (t) => `\ufeff${t.slice(0, 1)}\u200b${t.slice(1, -2)}\u00ad${t.slice(-2)}\u00a0`,
-  'spaces for line breaks': (t) => `${wrap(t, 64, ' ')} please`,
-  'parts on their own lines': (t) => t.replaceAll('.', '\n.\n'),
-  base64: (t) => base64(`${t}\n`),
-  'wrapped base64 in YAML': (t) => `data:\n  token: ${wrap(base64(t), 76, '\n    ')}\nkind: Secret`,
-  'base64 twice': (t) => base64(base64(t)),
-  'base64 JSON': (t) => `s=base64-${base64url(JSON.stringify({ access_token: t }))}`,
-  'a Basic password': (t) => `Basic ${base64(`abc:${t}`)}`,
-  'a Basic password, one place on': (t) => `Basic ${base64(`abcd:${t}`)}`,
-};
-
-describe.each(SAMPLES)('%s', (_, token, form) => {
-  test.each(Object.entries(SETTINGS))('is found in %s', async (_name, set) => {
-    const pasted = set(token);
-    const { text, form: found, pieces } = await only(pasted);
-    expect([text, found]).toEqual([token, form]);
-    expect(pieces?.map(({ start, end }) => pasted.slice(start, end)).join('') ?? token).toBe(token);
-  });
-
-  test('rejoins at any width, and leaves the next line alone', async () => {
-    for (let width = 8; width < 200; width += 1) {
-      expect(await texts(`${wrap(`Bearer ${token}`, width)}\nThanks, Alex`), `width ${width}`).toEqual([
-        token,
-      ]);
-    }
-  });
-});
 
 describe('where a token ends', () => {
-  test.each([' next', '. Next', '.', '...', '/confirm', '%', '&a=b', `\n${base64url(SECRET)}`, '\n~\n~'])(
-    'a whole signature ends before %j',
-    async (after) => expect(await texts(TOKEN + after)).toEqual([TOKEN]),
+  test.each([
+    ' next',
+    '. Next',
+    '.',
+    '...',
+    '/confirm',
+    '%',
+    '~~',
+    '&a=b',
+    `\n${base64url(SECRET)}`,
+    '\n~\n~',
+  ])('a whole signature ends before %j', async (after) =>
+    expect(await texts(TOKEN + after)).toEqual([TOKEN]),
   );
 
   test.each(['x', '-suffix', '.extra'])('%j that is glued on stays', async (after) => {
@@ -131,13 +57,18 @@ describe('where a token ends', () => {
     }
   });
 
+  test('an ending that happens to spell a word is rejoined', async () => {
+    expect(await texts(`${TOKEN.slice(0, -4)}\nwork`)).toEqual([`${TOKEN.slice(0, -4)}work`]);
+    expect(await texts(`${TOKEN.slice(0, -4)}\nnext`)).toEqual([TOKEN.slice(0, -4)]);
+  });
+
   test('a wrapped signature of an odd length is kept whole', async () => {
     const hex = signAsWritten(...TOKEN.split('.', 2), 'hex');
     expect(await texts(wrap(hex, 64))).toEqual([hex]);
   });
 
   test('a break where a smaller RSA signature would end is not the end', async () => {
-    const token = SAMPLES[1][1];
+    const token = await rs256();
     expect(await texts(`${token.slice(0, -171)}\n${token.slice(-171)}`)).toEqual([token]);
   });
 });
@@ -266,4 +197,10 @@ test.each([
   ['token in text', `t=${TOKEN.replace('.eyJ', `.eyJ${'A'.repeat(LIMITS.token)}`)}`],
 ])('a %s over its limit is refused', async (_, pasted) => {
   expect(await findTokens(pasted)).toMatchObject({ tokens: [], findings: [{ code: 'too-large' }] });
+});
+
+test('a token over the limit does not fail the others', async () => {
+  const { tokens, findings } = await findTokens(`${TOKEN}${'A'.repeat(LIMITS.token)}\n${OTHER}`);
+  expect(tokens).toMatchObject([{ text: OTHER }]);
+  expect(findings).toMatchObject([{ code: 'too-large', severity: 'warning' }]);
 });

@@ -7,7 +7,7 @@ export function peekBase64(run: string): string {
 
 /** True when the run encodes the opening of a JSON object with a member. */
 export function opensObject(run: string): boolean {
-  return /^\s*\{\s*(?:"|$)/.test(peekBase64(run.slice(0, 32)));
+  return /^(?:\xef\xbb\xbf)?\s*\{\s*(?:"|$)/.test(peekBase64(run.slice(0, 32)));
 }
 
 /** How much of a run to skip so that the rest encodes the end of a JSON object; null if no amount does. */

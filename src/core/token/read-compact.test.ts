@@ -148,9 +148,16 @@ describe('damage', () => {
     ['bad-header', 'just some words'],
     ['bad-json', "{'alg': 'HS256'}"],
     ['bad-json', '{"alg":"HS256"'],
+    ['bad-json', '\ufeff{"alg":"HS256"}'],
   ])('%s names the header %s', async (code, header) => {
     const { codes, signature, payload } = await check(signAsWritten(base64url(header), PAYLOAD));
     expect([codes, signature, payload.text]).toEqual([[code], 'invalid', JSON_TEXT]);
+  });
+
+  test.each([1, 2, 3])('%i characters lost from the payload are named once', async (lost) => {
+    const { codes, payload } = await check(TOKEN.slice(0, 77) + TOKEN.slice(77 + lost));
+    expect(codes).toEqual([(PAYLOAD.length - lost) % 4 === 1 ? 'truncated' : 'bad-json']);
+    expect(payload.text).toContain(JSON_TEXT.slice(0, 30));
   });
 
   test('JSON that is not UTF-8 is shown as far as it is', async () => {

@@ -122,9 +122,10 @@ async function readWhole(fields: ThreeFields, detachedPayload: string): Promise<
   const supplied = isRaw ? detachedPayload : toBase64Url(toUtf8(detachedPayload));
   const signed = unverifiable([first, { ...second, text: second.text || supplied }, third], root);
   const signature = { ...signed, bytes: decodeField(third) };
-  // The last character of a signature that was cut has bits set as a matter of course.
+  // The last character of a part that lost some has bits set as a matter of course.
   const isSignatureWhole = signatureLengths(alg).includes(third.text.replaceAll('=', '').length);
-  const spelt = [first, ...(isRaw ? [] : [second]), ...(isSignatureWhole ? [third] : [])];
+  const isPayloadSound = !isRaw && read.payload?.kind !== 'broken-json';
+  const spelt = [first, ...(isPayloadSound ? [second] : []), ...(isSignatureWhole ? [third] : [])];
   const findings = [
     ...headerFindings(first, header),
     ...signatureFindings(third, signature, alg),

@@ -49,7 +49,13 @@ export function strayFinding(
 ): Finding {
   const offset = damaged.text.search(STRAY);
   const character = String.fromCodePoint(damaged.text.codePointAt(offset) ?? 0);
-  const shown = character === ' ' || INVISIBLE.test(character) ? characterName(character) : character;
+  // Beyond ASCII, a character may be unseen or pass for a Latin letter.
+  const name = characterName(character);
+  const shown = /[!-~]/.test(character)
+    ? quote(character)
+    : INVISIBLE.test(character) || character === ' '
+      ? quote(name)
+      : `${quote(character)} (${name})`;
   const start = damaged.start + offset;
   const others = fields.reduce((sum, { text }) => sum + (text.match(STRAY)?.length ?? 0), -1);
   const mended = fields.map((field) => mend(field, signatureLengths));
@@ -63,7 +69,7 @@ export function strayFinding(
     code: 'stray-character',
     severity: 'error',
     title: `A stray character is in the ${damaged.role === 'other' ? 'token' : damaged.role}`,
-    message: `${quote(shown)} at position ${start + 1} is not base64url${others > 0 ? `, and the token has ${count(others, 'more such character')}` : ''}. No verifier takes it as it stands. ${advice}`,
+    message: `${shown} at position ${start + 1} is not base64url${others > 0 ? `, and the token has ${count(others, 'more such character')}` : ''}. No verifier takes it as it stands. ${advice}`,
     span: { start, end: start + character.length },
     ...(canMend && { fix: { label, change: { token: mended.join('.') } } }),
   };

@@ -85,7 +85,9 @@ function readCandidate(view: Squeezed, header: Header, limit: number): Candidate
     return { start, end, form: isWhole ? 'jwe' : 'jws' };
   }
   const end = tokenEnd(scope, header.end, 3, signatureLengths(algOf(header)));
-  if (view.text[end] !== '~' || end >= limit) return { start, end, form: 'jws' };
+  // Two tildes strike text out in Markdown.
+  if (view.text[end] !== '~' || view.text[end + 1] === '~' || end >= limit)
+    return { start, end, form: 'jws' };
   const last = disclosuresEnd(scope, end);
   // A tilde alone on the next line is an editor's or a prompt's.
   return last === end + 1 && followsGap(view, end)

@@ -9,8 +9,9 @@ interface Chunk extends Span {
 }
 
 // `name.0`, `name_0`, `name-0` or `nameC1`; as a cookie, a row of a table, a JSON member or a HAR entry.
+// The value may be wrapped.
 const CHUNK =
-  /([._C-](\d{1,2})(?:="?|\t|["']?: ?["']?|",\s{0,40}"value": ?"))(?<=([\w.-]{1,100})\1)[\w+/=.~-]+/g;
+  /([._C-](\d{1,2})(?:="?|\t|["']?: ?["']?|",\s{0,40}"value": ?"))(?<=([\w.-]{1,100})\1)[\w+/=.~%-]+(?:\r?\n[\w.-]+(?=[;\r\n]|$)){0,200}/g;
 const MOST_CHUNKS = 10_000;
 
 function findChunks(text: string): Chunk[] {

@@ -11,17 +11,15 @@ interface Escape {
   pattern: RegExp;
   /** Undefined leaves the match as it is. */
   decode: (match: RegExpExecArray) => string | undefined;
-  /** What the text must show before this escape is believed. */
-  evidence?: RegExp;
+  /** For an escape that other text can look like. */
+  applies?: (text: string) => boolean;
 }
 
-const NAMED = new Map(
-  Object.entries({
-    ...{ n: '\n', r: '\r', t: '\t', e: '\x1b', '033': '\x1b' },
-    ...{ amp: '&', quot: '"', apos: "'", lt: '<', gt: '>', nbsp: ' ', shy: SEAM, hellip: '…' },
-    ...{ period: '.', lowbar: '_', equals: '=', plus: '+', sol: '/' },
-  }),
-);
+const AFTER_BACKSLASH = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', e: '\x1b', '033': '\x1b' }));
+const ENTITIES = new Map([
+  ...Object.entries({ amp: '&', quot: '"', apos: "'", lt: '<', gt: '>', nbsp: ' ', shy: SEAM }),
+  ...Object.entries({ period: '.', lowbar: '_', equals: '=', plus: '+', sol: '/', hellip: '…' }),
+]);
 
 const fromCode = (digits: string, radix = 16): string => String.fromCharCode(parseInt(digits, radix));
 
@@ -30,21 +28,27 @@ function fromHexPairs(escaped: string): string | undefined {
   return (bytes && fromUtf8(bytes)) ?? undefined;
 }
 
+/** Elsewhere, `=` at the end of a line is padding, and `=20` is a parameter's value. */
+function isQuotedPrintable(text: string): boolean {
+  if (/[Qq]uoted-[Pp]rintable|=3D"?e[wy]/.test(text)) return true;
+  // RFC 2045 section 6.7 breaks lines at 76 characters. A token with padding has `=` before a dot.
+  const hasSoftBreak = /[^=\s]=\r?\n[> ]{0,8}(?!eyJ)[\w-][\w.-]{29}|^.{74}[^=]=\r?$/m.test(text);
+  return hasSoftBreak && !text.includes('=.');
+}
+
 const ESCAPES: readonly Escape[] = [
   {
     name: 'quoted-printable encoding',
     pattern: /=(?:\r?\n|(3D|2[0E]|0[9AD]))/g,
     decode: ([, hex]) => (hex ? fromCode(hex) : SEAM),
-    // Otherwise `=` at the end of a line is padding, and `=20` is a parameter's value.
-    evidence:
-      /[Qq]uoted-[Pp]rintable|=3D"?e[wy]|[^=\s]=\r?\n[> ]{0,8}(?!eyJ)[\w-][\w.-]{29}|^.{74}[^=]=\r?$/m,
+    applies: isQuotedPrintable,
   },
   {
     name: 'backslash escapes',
     pattern: /(?<!\\)\\{1,64}(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|([nrt"'/_.=-]|(?:e|033)(?=\[)))/g,
     decode: ([, unit, byte, sign = '']) => {
       const hex = unit ?? byte;
-      return hex ? fromCode(hex) : (NAMED.get(sign) ?? sign);
+      return hex ? fromCode(hex) : (AFTER_BACKSLASH.get(sign) ?? sign);
     },
   },
   {
@@ -55,10 +59,10 @@ const ESCAPES: readonly Escape[] = [
   },
   {
     name: 'HTML entities',
-    pattern: /&(?:amp;){0,4}(?:#[xX]([\da-fA-F]{1,4})|#(\d{1,4})|([a-z]{2,6}));/g,
+    pattern: /&(?:amp;){0,4}(?:#[xX]([\da-fA-F]{1,4})|#(\d{1,5})|([a-z]{2,6}));/g,
     decode: ([, hex, decimal, name = '']) => {
       if (hex) return fromCode(hex);
-      return decimal ? fromCode(decimal, 10) : NAMED.get(name);
+      return decimal ? fromCode(decimal, 10) : ENTITIES.get(name);
     },
   },
   {
@@ -70,7 +74,6 @@ const ESCAPES: readonly Escape[] = [
   {
     // Copying often loses the escape character, or writes it out.
     name: 'terminal colour codes',
-    // oxlint-disable-next-line no-control-regex
     pattern: /(?:\x1b|\^\[|␛|#033)\[[\d;?]{0,40}[A-Za-z]|\x1b\(B|\[\d[\d;]{0,20}m/g,
     decode: () => SEAM,
   },
@@ -79,8 +82,8 @@ const ESCAPES: readonly Escape[] = [
 // Escapes of one kind undo in one round, however deep; a further round is for one kind inside another.
 const MOST_ROUNDS = 3;
 
-function undo(source: MappedText, { pattern, decode, evidence }: Escape): MappedText {
-  if (evidence && !evidence.test(source.text)) return source;
+function undo(source: MappedText, { pattern, decode, applies }: Escape): MappedText {
+  if (applies && !applies(source.text)) return source;
   const rewriter = new Rewriter(source);
   for (const match of source.text.matchAll(pattern)) {
     const decoded = decode(match);

@@ -40,30 +40,33 @@ function aroundObject(view: Squeezed, object: number): Span {
   const closed = objectEnd(scope, object);
   const next = afterDots(scope, object, 1);
   const isHeader = next !== null && opensObject(text.slice(next)) && (closed === null || next - closed <= 2);
-  if (followsDot) return { start, end: tokenEnd(scope, object - 1, 3, signatureLengths(undefined)) };
-  if (isHeader) return { start, end: tokenEnd(scope, next - 1, 3, signatureLengths(undefined)) };
+  if (followsDot) return { start, end: tokenEnd(scope, object - 1, 3, signatureLengths()) };
+  if (isHeader) return { start, end: tokenEnd(scope, next - 1, 3, signatureLengths()) };
   return {
     start,
     end: closed !== null && text[closed] !== '.' ? closed : likelyEnd(scope, closed ?? object + 1),
   };
 }
 
-/** Parts with no opening of an object left in them count only when they are all that was pasted. */
+/** Parts with no opening of an object left in them count only at the start of the text. */
 function bareParts(view: Squeezed): Span | null {
-  const [, before = '', text] = /^(["']?(?:Bearer)?)([\w+/=.…-]+)["']?$/.exec(view.text) ?? [];
-  const parts = text?.replace(/^(?:…|\.{3})/, '').split('.', 4) ?? [];
+  const start = /^(?:[\w-]{1,40}[:=](?!=))?["']?(?:Bearer)?/.exec(view.text)?.[0].length ?? 0;
+  const end = likelyEnd({ view, start, limit: view.text.length }, start);
+  const parts = view.text
+    .slice(start, end)
+    .replace(/^(?:…|\.{3})/, '')
+    .split('.', 4);
   const [first = '', , signature = ''] = parts;
   const isTail = first.length >= 12 && tailOffset(first) !== null;
-  const isShaped = parts.length === 3 && signatureLengths(undefined).includes(signature.length);
-  if (!text || !(isTail || (isShaped && looksEncoded(signature)))) return null;
-  return { start: before.length, end: before.length + text.length };
+  const isShaped = parts.length === 3 && signatureLengths().includes(signature.length);
+  return isTail || (isShaped && looksEncoded(signature)) ? { start, end } : null;
 }
 
 /** What is left of a token whose header is damaged or gone. */
 export function findFragment(view: Squeezed): Span | null {
   const object = firstObject(view.text);
-  const bare = bareParts(view);
+  if (object === null) return bareParts(view);
   // In a payload that has lost its start, the first object is one of the claims.
-  if (bare && (object === null || (object > bare.start && !followsGap(view, object)))) return bare;
-  return object === null ? null : aroundObject(view, object);
+  const isInsidePart = object > 0 && !followsGap(view, object) && /[\w-]/.test(view.text.charAt(object - 1));
+  return (isInsidePart ? bareParts(view) : null) ?? aroundObject(view, object);
 }

@@ -10,7 +10,7 @@ export interface Header extends Span {
 }
 
 // How `{` encodes before a quote or white space, and after white space or a byte-order mark.
-export const OBJECT_START = /ey[A-DIJd]|ew[ko0]|IHs|ICB7|Cns|DQp7|77u\//g;
+export const OBJECT_START = /ey[A-DIJd]|ew[ko0]|IHs|ICB7|Cns|DQp7|77u[/_]/g;
 const SHORTEST_HEADER = 14;
 // Words before a header, and objects inside it, can start like one. Trying only a few keeps the search linear.
 const MOST_STARTS = 8;
@@ -47,7 +47,7 @@ function readHeader(text: string, start: number, end: number): Header | null {
   return opensToken && objectLength(json) === json.trimEnd().length ? { start, end, json } : null;
 }
 
-/** Each run of base64 that ends in a dot, with the last few places in it where an object may start. */
+/** Each run of base64 that ends in a dot, with the first and the last few places in it where an object may start. */
 function* dottedRuns(text: string): Generator<{ starts: number[]; end: number }> {
   const opening = new RegExp(OBJECT_START);
   const run = /[\w+/-]*={0,2}/y;
@@ -67,7 +67,7 @@ export function* findHeaders(text: string): Generator<{ header: Header; limit: n
   let previous: Header | null = null;
   for (const { starts, end } of dottedRuns(text)) {
     const payloadStart: number = previous ? previous.end + 1 : -1;
-    const header: Header | null = starts.reduceRight<Header | null>(
+    const header: Header | null = starts.reduce<Header | null>(
       (found, start) => found ?? (start === payloadStart ? null : readHeader(text, start, end)),
       null,
     );

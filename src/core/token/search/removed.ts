@@ -9,11 +9,11 @@ const LONGEST_QUOTED = 24;
 const MOST_NAMED = 3;
 const QUOTES = /^[bru@]?["'`“”‘’]+$/;
 
-function invisibleCharacters(text: string): string[] {
+function invisibleCharacters(text: string, where: string): string[] {
   const found = text.replace(/[\t\n\r]/g, '').match(new RegExp(INVISIBLE, 'gu')) ?? [];
   // The escape character belongs to a colour code.
   const names = [...new Set(found)].filter((character) => character !== '\x1b').map(characterName);
-  return names.length > 0 ? [`invisible characters (${names.slice(0, MOST_NAMED).join(', ')})`] : [];
+  return names.length > 0 ? [`invisible characters ${where} (${names.slice(0, MOST_NAMED).join(', ')})`] : [];
 }
 
 /** Names what stands before and after a token, white space aside. */
@@ -21,7 +21,7 @@ export function removedAround(pasted: string, { start, end }: Span): string[] {
   if (start + pasted.length - end > SAMPLE) return ['the text round it'];
   const sides = [pasted.slice(0, start), pasted.slice(end)];
   const [before = '', after = ''] = sides.map((side) => side.replace(/\p{Cf}/gu, '').trim());
-  const invisible = invisibleCharacters(sides.join(''));
+  const invisible = invisibleCharacters(sides.join(''), 'round it');
   if (before === 'Bearer' && after === '') return [BEARER_PREFIX, ...invisible];
   if (QUOTES.test(before) && QUOTES.test(after))
     return [`the quotes round it (${quote(`${before}…${after}`)})`];
@@ -47,6 +47,6 @@ export function removedWithin(stretches: readonly string[]): string[] {
     ...(hasLineBreak ? ['line breaks'] : []),
     ...(!hasLineBreak && !marks && /[ \t]/.test(plain) ? ['spaces inside it'] : []),
     ...(marks ? [isChunked ? 'the names of its cookie chunks' : 'the text between its pieces'] : []),
-    ...invisibleCharacters(plain),
+    ...invisibleCharacters(plain, 'inside it'),
   ];
 }

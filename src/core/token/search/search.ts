@@ -4,30 +4,34 @@ import type { FoundToken, Search } from '../found-token';
 import { otherFormat } from '../look-alikes/formats';
 import { notAToken } from '../look-alikes/not-a-token';
 import { unwrapped } from '../unwrapped';
-import { fragmentSighting, readLayer, type Sighting, sightings } from './layer';
+import { readLayer, type Sighting } from './layer';
+import { fragmentSighting, MOST_SIGHTINGS, sightings } from './sightings';
 
 const MOST_TOKENS = 50;
 
 const TOO_MANY: Finding = {
   code: 'many-tokens',
   severity: 'info',
-  title: `Only the first ${MOST_TOKENS} tokens are listed`,
-  message: 'The text holds more than that. To see a later one, paste only the part that has it.',
+  title: 'Only the first tokens are listed',
+  message: `The search stops after ${MOST_TOKENS} different tokens, or a flood of repeats. To see a later one, paste only the part that has it.`,
 };
 
 function collect(seen: Iterable<Sighting>): Search {
-  const tokens: FoundToken[] = [];
-  const findings: Finding[] = [];
+  const tokens = new Map<string, FoundToken>();
+  let [sighted, hasOversized, hasMore] = [0, false, false];
   for (const { text, form, describe } of seen) {
-    if (text.length > LIMITS.token) {
-      findings[0] = tooLarge('A token', LIMITS.token);
-    } else if (!tokens.some((token) => token.text === text)) {
-      if (tokens.length === MOST_TOKENS) return { tokens, findings: [...findings, TOO_MANY] };
-      const { label, pieces, removed } = describe();
-      tokens.push({ text, form, label, pieces, findings: unwrapped(removed) });
-    }
+    hasOversized ||= text.length > LIMITS.token;
+    const isNew = text.length <= LIMITS.token && !tokens.has(text);
+    hasMore = ++sighted > MOST_SIGHTINGS || (isNew && tokens.size === MOST_TOKENS);
+    if (hasMore) break;
+    if (!isNew) continue;
+    const { label, pieces, removed } = describe();
+    tokens.set(text, { text, form, label, pieces, findings: unwrapped(removed) });
   }
-  return { tokens, findings };
+  // One token's size must not fail another.
+  const severity = tokens.size > 0 ? 'warning' : 'error';
+  const refusal: Finding[] = hasOversized ? [{ ...tooLarge('A token', LIMITS.token), severity }] : [];
+  return { tokens: [...tokens.values()], findings: [...refusal, ...(hasMore ? [TOO_MANY] : [])] };
 }
 
 /** The general search: whole tokens first, then other formats, then what is left of a token. */

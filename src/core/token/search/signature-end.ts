@@ -1,3 +1,4 @@
+import { unusedBits } from '../compact-parts';
 import { originOf } from './mapped-text';
 import { ANY_BASE64, BASE64URL, isWord, looksEncoded, pieceEnd, type Scope } from './pieces';
 import { followsGap } from './squeeze';
@@ -47,9 +48,12 @@ export function signatureEnd(scope: Scope, from: number, lengths: readonly numbe
       continue;
     }
     const piece = text.slice(at, end);
-    const isLoose = followsGap(view, at);
-    if (isLoose && isWord(piece) && (!isWrapped || text[end] === ':')) break;
     length += piece.length;
+    if (followsGap(view, at) && isWord(piece)) {
+      // Base64 can spell a word by chance, as one of several lines or as just the ending that was lacking.
+      const completes = lengths.includes(length) && unusedBits(text.slice(from, end)) === 0;
+      if (text[end] === ':' || !(isWrapped || completes)) break;
+    }
     at = end;
     const [fewest, most] = [length, length + slack];
     if (lengths.some((whole) => whole >= fewest && whole <= most)) found = withPadding(scope, end, length);

@@ -20,14 +20,18 @@ export const UNSEEN_CHARACTERS = new RegExp(`[${UNSEEN}]`, 'g');
 const LONGEST_PREFIX = 200;
 
 const isDigit = (character: string): boolean => character >= '0' && character <= '9';
+const isFigure = (character: string): boolean => character === ' ' || isDigit(character);
 
-/** Where the prefix ends that a line shares with the one above. Digits may differ, as times do. */
+/** Where the prefix ends that a line shares with the one above. Numbers may differ, as times do. */
 function prefixEnd(text: string, line: number, above: number): number {
   let end = line;
+  // A digit under a space is a number that grew wider, or else no prefix at all: a border tells which.
+  let separators = ' \t|]:';
   for (let offset = 0; offset < LONGEST_PREFIX && above + offset < line - 1; offset += 1) {
     const [ours, theirs] = [text.charAt(line + offset), text.charAt(above + offset)];
-    if (ours !== theirs && !(isDigit(ours) && isDigit(theirs))) break;
-    if (' \t|]'.includes(ours)) end = line + offset + 1;
+    if (ours !== theirs && !(isFigure(ours) && isFigure(theirs))) break;
+    if (isDigit(ours) !== isDigit(theirs)) separators = '\t|]:';
+    if (separators.includes(ours)) end = line + offset + 1;
   }
   return end;
 }

@@ -10,6 +10,8 @@ export interface Trace extends Span {
 
 const MOST_SAMPLES = 200;
 const LONGEST_SAMPLE = 400;
+// What follows the `%`, `\` or `&` of an escape.
+const ESCAPE_TAIL = /^(?:(?:25)*[\da-f]{2}|[#\w]+;|\\*(?:u\w{4}|x\w\w|.))/i;
 
 /** `placeOf` gives the offset in `pasted` that a character of `token` came from. */
 export function trace(pasted: string, token: string, placeOf: (index: number) => number): Trace {
@@ -38,8 +40,7 @@ export function trace(pasted: string, token: string, placeOf: (index: number) =>
   }
   if (kept < end && pasted[end - 1] !== token.at(-1)) {
     // The token ends in an escape, as padding in a URL does.
-    end += /^.(?:25){0,4}(?:[ux#]\w+;?|\w{2})?/.exec(pasted.slice(end - 1, end + 12))?.[0].length ?? 1;
-    end -= 1;
+    end += ESCAPE_TAIL.exec(pasted.slice(end, end + 12))?.[0].length ?? 0;
     sample(end);
   }
   return { start, end, pieces: isLiteral ? pieces : null, between };
