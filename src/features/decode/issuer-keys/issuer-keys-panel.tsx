@@ -57,7 +57,9 @@ export default function IssuerKeysPanel({ issuer, onKeys }: IssuerKeysPanelProps
       <div className="flex min-h-7 flex-wrap items-center justify-between gap-x-2">
         <label htmlFor={id}>Discovery document or key set</label>
         {suggested && address !== suggested && (
-          <Button onClick={() => setTyped(null)}>Use the token's issuer</Button>
+          <Button look="plain" onClick={() => setTyped(null)}>
+            Use the token's issuer
+          </Button>
         )}
       </div>
       <div className="flex gap-2">
