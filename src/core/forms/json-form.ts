@@ -2,6 +2,7 @@ import { toUtf8 } from '../encoding/bytes';
 import { describeJsonError, type JsonNode, type JsonObject, memberValue, parseJson } from '../encoding/json';
 import type { Span } from '../encoding/span';
 import type { Finding } from '../finding';
+import { wholeObject } from '../token/compact-parts';
 import { type Content, readContent } from '../token/content';
 import type { Part } from '../token/signed-token';
 import { count, quote } from '../words';
@@ -18,10 +19,6 @@ export interface TextMember {
 function repeatedName({ members }: JsonObject): string | undefined {
   const seen = new Set<string>();
   return members.find(({ name }) => seen.has(name) || !seen.add(name))?.name;
-}
-
-export function objectOf(content: Content | null): JsonObject | null {
-  return content?.kind === 'json' && content.root?.type === 'object' ? content.root : null;
 }
 
 /** Reads the JSON serialization of a JWS or a JWE, noting its parts and the first rule that it breaks. */
@@ -114,7 +111,7 @@ export class JsonForm {
   ): JsonObject {
     const members = [...(protectedHeader?.members ?? [])];
     const names = new Set(members.map(({ name }) => name));
-    for (const member of unprotected.flatMap((header) => objectOf(header)?.members ?? [])) {
+    for (const member of unprotected.flatMap((header) => wholeObject(header)?.members ?? [])) {
       if (protectedOnly.includes(member.name)) {
         this.refuse(`${quote(member.name)} is in an unprotected header, where anyone could have put it.`);
       } else if (names.has(member.name)) {

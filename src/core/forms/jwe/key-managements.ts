@@ -1,5 +1,5 @@
 import type { HashName } from '../../algorithms/hash';
-import { generatePrivateKey } from '../../algorithms/web-crypto';
+import { webCryptoScheme } from '../../algorithms/web-crypto';
 import { type Bytes, randomBytes } from '../../encoding/bytes';
 import { publicJwk } from '../../keys/key';
 import { keyAgreement } from './key-agreement';
@@ -25,7 +25,7 @@ function rsaOaep(name: string, hash: HashName | 'SHA-1'): KeyManagement {
       return new Uint8Array(await crypto.subtle.decrypt(parameters, key, encryptedKey));
     },
     // The numbers of an RSA key are the same whatever it is used for.
-    generateKey: () => generatePrivateKey({ name: 'RSA-PSS', hash: 'SHA-256' }),
+    generateKey: () => webCryptoScheme({ name: 'RSA-PSS', hash: 'SHA-256' }).generateKey(),
   };
 }
 

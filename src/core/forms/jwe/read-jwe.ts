@@ -1,11 +1,12 @@
-import { fromBase64, toBase64Url } from '../../encoding/base64';
+import { fromBase64 } from '../../encoding/base64';
 import { type Bytes, toUtf8 } from '../../encoding/bytes';
 import type { JsonObject } from '../../encoding/json';
 import type { Finding } from '../../finding';
+import { wholeObject } from '../../token/compact-parts';
 import { type Content, contentFindings, readContent } from '../../token/content';
 import type { Part } from '../../token/signed-token';
 import { count } from '../../words';
-import { JsonForm, objectOf, type TextMember } from '../json-form';
+import { JsonForm, type TextMember } from '../json-form';
 import type { EncryptionDetails } from '../opened-token';
 import { fromStrictBase64Url } from '../strict-base64';
 
@@ -62,7 +63,7 @@ function spellingFindings(member: Member, { name }: { name: string }): Finding[]
 function headerFindings(member: Member, header: Content | null): Finding[] {
   if (!member) return [];
   const findings = header ? contentFindings(header, 'header') : [];
-  if (objectOf(header) || findings.some(({ severity }) => severity === 'error')) return findings;
+  if (wholeObject(header) || findings.some(({ severity }) => severity === 'error')) return findings;
   return [{ ...damaged('The header is not a JSON object in base64url.'), span: member.source ?? undefined }];
 }
 
@@ -100,7 +101,7 @@ function withSpellingFix(finding: Finding, [header, ...rest]: readonly string[])
       .replaceAll('+', '-')
       .replaceAll('/', '_'),
   );
-  const isMended = mended.every((part) => toBase64Url(fromBase64(part) ?? new Uint8Array()) === part);
+  const isMended = mended.every((part) => fromStrictBase64Url(part));
   if (finding.code !== 'jwe-damaged' || !isMended || mended.join() === rest.join()) return finding;
   return {
     ...finding,
@@ -108,20 +109,25 @@ function withSpellingFix(finding: Finding, [header, ...rest]: readonly string[])
   };
 }
 
-export function readCompactJwe(text: string): Jwe {
-  const texts = text.split('.');
+export function compactJweParts(text: string): Part[] {
+  const texts = text.split('.', FIVE_PARTS.length);
   let start = 0;
-  const parts = FIVE_PARTS.slice(0, texts.length).map((part, at) => {
+  return FIVE_PARTS.slice(0, texts.length).map((part, at) => {
     const span = { start, end: start + (texts[at]?.length ?? 0) };
     start = span.end + 1;
     return { ...part, ...span };
   });
-  const members = parts.map(({ start: from, end }) => ({
-    text: text.slice(from, end),
-    source: { start: from, end },
+}
+
+export function readCompactJwe(text: string): Jwe {
+  const texts = text.split('.');
+  const parts = compactJweParts(text);
+  const members = parts.map(({ start, end }) => ({
+    text: text.slice(start, end),
+    source: { start, end },
   }));
   const jwe = readParts(members);
-  const header = objectOf(jwe.header);
+  const header = wholeObject(jwe.header);
   return {
     ...jwe,
     parts,
@@ -153,7 +159,7 @@ export function readJsonJwe(text: string): Jwe {
   const shared = form.unprotectedHeader(root, 'unprotected');
   const aad = form.text(root, 'aad', AAD);
   const recipients = entries.map(({ unprotected, key }) => ({
-    header: form.joinHeaders(objectOf(jwe.header), [shared, unprotected], ['crit', 'zip']),
+    header: form.joinHeaders(wholeObject(jwe.header), [shared, unprotected], ['crit', 'zip']),
     unprotected,
     encryptedKey: bytesOf(key),
   }));

@@ -1,10 +1,12 @@
 import { fromBase64, toBase64Url } from '../../encoding/base64';
 import { toUtf8 } from '../../encoding/bytes';
-import { type JsonNode, type JsonObject, memberValue } from '../../encoding/json';
+import type { JsonNode, JsonObject } from '../../encoding/json';
 import type { Finding } from '../../finding';
+import { wholeObject } from '../../token/compact-parts';
 import { type Content, contentFindings, readContent } from '../../token/content';
+import { B64_IGNORED, payloadEncoding } from '../../token/irregular/payload';
 import type { Part, Signature } from '../../token/signed-token';
-import { JsonForm, objectOf, type TextMember } from '../json-form';
+import { JsonForm, type TextMember } from '../json-form';
 import { fromStrictBase64Url } from '../strict-base64';
 
 export interface JsonSignature {
@@ -30,35 +32,28 @@ interface Entry extends Omit<JsonSignature, 'signature'> {
   encoded: TextMember | null;
 }
 
-/** RFC 7797 section 6: `b64` counts only where `crit` names it. */
-function isUnencoded({ joined }: Entry): boolean {
-  const [b64, crit] = [memberValue(joined, 'b64'), memberValue(joined, 'crit')];
-  const isNamed =
-    crit?.type === 'array' && crit.items.some((item) => item.type === 'string' && item.value === 'b64');
-  return isNamed && b64?.type === 'boolean' && !b64.value;
-}
-
 function readEntry(form: JsonForm, node: JsonNode, suffix: string): Entry {
   const written = form.text(node, 'protected', { role: 'header', name: `Header${suffix}` });
   const bytes = written && fromBase64(written.text);
   const header = bytes?.length ? readContent(bytes, written?.source) : null;
-  if (written?.text && !objectOf(header)) form.refuse('`protected` is not a JSON object in base64url.');
+  if (written?.text && !wholeObject(header)) form.refuse('`protected` is not a JSON object in base64url.');
   const unprotected = form.unprotectedHeader(node, 'header');
   const encoded = form.text(node, 'signature', { role: 'signature', name: `Signature${suffix}` });
   if (encoded && !fromStrictBase64Url(encoded.text)) {
     form.refuse('`signature` is not base64url: it has padding, or a character was changed, added or lost.');
   }
-  const joined = form.joinHeaders(objectOf(header), [unprotected], ['crit', 'b64']);
+  const joined = form.joinHeaders(wholeObject(header), [unprotected], ['crit', 'b64']);
   return { header, unprotected, joined, encodedHeader: written?.text ?? '', encoded };
 }
 
-/** RFC 7515 section 7.2, flattened or general. The payload that is shown and the one that is signed come from one read. */
+/** RFC 7515 section 7.2, flattened or general. The payload shown and the payload signed come from one read. */
 export function readJwsJson(text: string, detachedPayload: string): JwsJson {
   const form = new JsonForm(text);
   const nodes = form.entries('signatures', ['protected', 'header', 'signature']);
   const entries = nodes.map((node, at) => readEntry(form, node, nodes.length > 1 ? ` ${at + 1}` : ''));
-  const unencoded = entries.some(isUnencoded);
-  if (unencoded && !entries.every(isUnencoded)) form.refuse('`b64` must be the same for every signature.');
+  const encodings = new Set(entries.map(({ joined }) => payloadEncoding(joined)));
+  const unencoded = encodings.has('raw');
+  if (unencoded && encodings.size > 1) form.refuse('`b64` must be the same for every signature.');
 
   const attached = form.text(form.root, 'payload', { role: 'payload', name: 'Payload' });
   const encodedPayload =
@@ -88,6 +83,7 @@ export function readJwsJson(text: string, detachedPayload: string): JwsJson {
     detached: !attached?.text && !form.refusal,
     signatures,
     findings: [
+      ...(encodings.has('raw-without-crit') ? [B64_IGNORED] : []),
       ...entries.flatMap(({ header }) => (header?.root ? contentFindings(header, 'header') : [])),
       ...(payload ? contentFindings(payload, 'payload') : []),
     ],

@@ -4,9 +4,9 @@ import type { Span } from '../../encoding/span';
 import type { Finding } from '../../finding';
 import { LIMITS } from '../../limits';
 import { NO_WEB_CRYPTO, type SignatureVerdict } from '../../signature/check-signature';
+import { wholeObject } from '../../token/compact-parts';
 import type { Content } from '../../token/content';
 import { count, quote } from '../../words';
-import { objectOf } from '../json-form';
 import type { OpenedToken } from '../opened-token';
 import { DEFAULT_HASH, digestOf, HASHES, joinSdJwt } from './digests';
 import { checkKeyBinding } from './key-binding';
@@ -94,7 +94,7 @@ function refusals(
 export async function disclose(issuer: OpenedToken, presented: Presented): Promise<OpenedToken> {
   const { payload, signature: issuerSignature } = issuer;
   const { issuerToken, spans } = presented;
-  const root = objectOf(payload);
+  const root = wholeObject(payload);
   const name = hashName(payload);
   const hash = hasWebCrypto() ? HASHES.get(name) : undefined;
   const hashed = await Promise.all(

@@ -1,5 +1,5 @@
+import { wholeObject } from '../../token/compact-parts';
 import type { Content } from '../../token/content';
-import { objectOf } from '../json-form';
 import type { SelectiveDisclosure } from '../opened-token';
 import { joinSdJwt } from './digests';
 import { resolveClaims } from './resolve-claims';
@@ -25,7 +25,7 @@ export function present(
   };
   const kept = new Set([...disclosures.keys()].filter(isKept));
   const chosen = disclosures.filter((_, at) => kept.has(at));
-  const root = objectOf(payload);
+  const root = wholeObject(payload);
   const wasChecked = disclosures.every(({ path, problem }) => path !== null || problem !== null);
   return {
     text: joinSdJwt(
