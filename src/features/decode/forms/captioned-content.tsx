@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import type { Content } from '../../../core/token/content';
+import type { Part } from '../../../core/token/signed-token';
+import { Badge } from '../../../ui/badge';
+import { ContentView } from '../../../ui/content-view';
+
+interface CaptionedContentProps {
+  caption: ReactNode;
+  /** Nothing shows without it. */
+  content: Content | null;
+  part: Part['role'];
+}
+
+export function CaptionedContent({ caption, content, part }: CaptionedContentProps): ReactNode {
+  if (!content) return null;
+  return (
+    <figure className="min-w-0 flex-1 basis-56">
+      <figcaption className="mb-1 flex min-h-5 flex-wrap items-center gap-x-2 text-xs text-muted">
+        {caption}
+      </figcaption>
+      <ContentView content={content} part={part} />
+    </figure>
+  );
+}
+
+/** Header members that no signature or tag covers. */
+export function UnprotectedHeader({ content }: { content: Content | null }): ReactNode {
+  const caption = (
+    <>
+      <Badge tone="warn">Unprotected</Badge> Anyone can change these
+    </>
+  );
+  return <CaptionedContent caption={caption} content={content} part="other" />;
+}

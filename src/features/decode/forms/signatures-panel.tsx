@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import type { SignatureEntry } from '../../../core/forms/opened-token';
+import { Panel } from '../../../ui/panel';
+import { SIGNATURE_WORDS } from '../../../ui/signature-words';
+import { ToneIcon } from '../../../ui/tone';
+import { CaptionedContent, UnprotectedHeader } from './captioned-content';
+import { EntryNames } from './entry-names';
+
+export function SignaturesPanel({ signatures }: { signatures: readonly SignatureEntry[] }): ReactNode {
+  const isOne = signatures.length === 1;
+  return (
+    <Panel title={isOne ? 'Signature' : 'Signatures'} part="signature">
+      <ol className="divide-y">
+        {signatures.map(({ verdict, alg, kid, header, unprotected }, at) => (
+          <li
+            key={at}
+            data-testid="signature-entry"
+            data-verdict={verdict}
+            className="flex gap-2.5 px-4 py-3"
+          >
+            <ToneIcon tone={SIGNATURE_WORDS[verdict].tone} className="mt-0.5 size-4" />
+            <div className="grid min-w-0 flex-1 grid-cols-1 gap-2">
+              <p className="flex flex-wrap items-baseline gap-x-2">
+                <span className="font-medium">
+                  {!isOne && `${at + 1}. `}
+                  {SIGNATURE_WORDS[verdict].title}
+                </span>
+                <EntryNames names={[alg, kid]} />
+              </p>
+              <div className="flex flex-wrap gap-x-6 gap-y-2 empty:hidden">
+                <CaptionedContent caption="Protected header" content={isOne ? null : header} part="header" />
+                <UnprotectedHeader content={unprotected} />
+              </div>
+            </div>
+          </li>
+        ))}
+      </ol>
+    </Panel>
+  );
+}

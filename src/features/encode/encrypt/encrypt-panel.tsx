@@ -1,0 +1,102 @@
+import { Sparkles } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { hasWebCrypto } from '../../../core/algorithms/hash';
+import { describeNeed } from '../../../core/forms/jwe/key-fit';
+import { compactJweParts } from '../../../core/forms/jwe/read-jwe';
+import type { TokenAndKey } from '../../../core/token-and-key';
+import { count } from '../../../core/words';
+import { Button } from '../../../ui/button';
+import { CopyButton } from '../../../ui/copy-button';
+import { cx } from '../../../ui/cx';
+import { FindingList } from '../../../ui/finding-list';
+import { KeySummary } from '../../../ui/key-summary';
+import { Panel } from '../../../ui/panel';
+import { TextField } from '../../../ui/text-field';
+import { TokenText } from '../../../ui/token-text';
+import { LOAD_FAILED, Trouble } from '../../../ui/trouble';
+import { generateKey, pickScheme, setKey, setSecretEncoding, useEncryptInputs } from './encrypt-store';
+import { SchemePickers } from './scheme-pickers';
+import { useEncryption } from './use-encryption';
+
+interface EncryptPanelProps {
+  /** The signed token. Null while there is none. */
+  token: string | null;
+  signingKey: string;
+  onOpen: (handed: TokenAndKey) => void;
+}
+
+function whyNone(token: string | null, key: string): string {
+  if (token === null) return 'There is no signed token to encrypt yet.';
+  return key === '' ? "Paste the recipient's key, or generate one." : 'Nothing was encrypted.';
+}
+
+export default function EncryptPanel({ token, signingKey, onOpen }: EncryptPanelProps): ReactNode {
+  const { key, secretEncoding, wanted, isPicked } = useEncryptInputs();
+  const { value, status } = useEncryption(token, signingKey);
+  const [generationFailed, setGenerationFailed] = useState(false);
+  const scheme = isPicked ? wanted : (value?.scheme ?? wanted);
+  const reading = value?.reading ?? null;
+  const isBusy = status === 'outdated';
+  const shown = value?.handed ?? null;
+  // An older JWE holds its place while the next is made, but can be neither copied nor opened.
+  const current = isBusy ? null : shown;
+  const generate = (): void => {
+    setGenerationFailed(false);
+    generateKey(scheme).catch(() => setGenerationFailed(true));
+  };
+
+  return (
+    <div className="grid grid-cols-1 gap-3">
+      <SchemePickers scheme={scheme} reading={reading} onPick={pickScheme} />
+      <Panel
+        title="Recipient key"
+        part="key"
+        actions={
+          <Button icon={Sparkles} disabled={!hasWebCrypto()} onClick={generate}>
+            Generate<span className="sr-only"> a recipient key</span>
+          </Button>
+        }
+      >
+        <TextField
+          label="Recipient key"
+          value={key}
+          onChange={setKey}
+          placeholder={`Paste ${describeNeed(scheme.management, scheme.cipher, 'public')}, or any other key: the algorithm follows it`}
+          className="max-h-40 min-h-20"
+        />
+        <KeySummary
+          reading={reading}
+          wantsSecret={scheme.management.keyTypes.includes('oct')}
+          secretEncoding={secretEncoding}
+          onEncodingChange={setSecretEncoding}
+        />
+      </Panel>
+      {(status === 'failed' || generationFailed) && <Trouble message={LOAD_FAILED} />}
+      <Panel
+        title="Encrypted token"
+        note={shown && <span className="text-xs text-muted">{count(shown.token.length, 'byte')}</span>}
+        actions={<CopyButton source={current?.token ?? ''} what="encrypted token" disabled={!current} />}
+      >
+        <div
+          data-testid="encrypted"
+          data-state={isBusy ? 'busy' : shown ? 'ready' : 'error'}
+          className={cx(isBusy && 'outdated select-none')}
+        >
+          {shown && (
+            <TokenText text={shown.token} parts={compactJweParts(shown.token)} className="px-4 py-3" />
+          )}
+        </div>
+        {!shown && <p className="px-4 py-3 text-muted">{whyNone(token, key)}</p>}
+        <FindingList findings={value?.findings ?? []} className={cx('border-t', isBusy && 'outdated')} />
+        <div className="flex flex-wrap items-center gap-x-3 gap-y-1 border-t px-4 py-2">
+          <Button look="plain" disabled={!current} onClick={() => current && onOpen(current)}>
+            Open encrypted token in decoder
+          </Button>
+          {shown?.key === '' && (
+            <p className="text-xs text-muted">Decrypting it takes the recipient's private key.</p>
+          )}
+        </div>
+      </Panel>
+    </div>
+  );
+}
