@@ -2,7 +2,7 @@ import { type Algorithm, fits } from '../algorithms/algorithm';
 import { digest, hasWebCrypto } from '../algorithms/hash';
 import { fromBase64 } from '../encoding/base64';
 import { type Bytes, equalBytes } from '../encoding/bytes';
-import { memberValue, stringMember } from '../encoding/json';
+import { stringMember } from '../encoding/json';
 import type { Finding } from '../finding';
 import { type Jwk, jwkBytes, type KeyReading } from '../keys/key';
 import type { InspectedToken } from '../report';
@@ -10,6 +10,7 @@ import type { SignatureVerdict } from '../signature/check-signature';
 import { chooseKeys } from '../signature/choose-keys';
 import { ruleOnHeader } from '../signature/header-rules';
 import { type Content, type ContentName, readContent } from '../token/content';
+import { payloadEncoding } from '../token/irregular/payload';
 import { readCompact } from '../token/read-compact';
 import type { Signature } from '../token/signed-token';
 import { type HmacSteps, hmacSteps } from './hmac-steps';
@@ -52,8 +53,7 @@ function ingredient(role: ContentName, content: Content | null, encoded: string)
 
 function carriageOf({ header }: Signature, detached: boolean): Construction['carriage'] {
   if (detached) return 'detached';
-  const b64 = memberValue(header, 'b64');
-  return b64?.type === 'boolean' && !b64.value && memberValue(header, 'crit') ? 'unencoded' : 'encoded';
+  return payloadEncoding(header) === 'raw' ? 'unencoded' : 'encoded';
 }
 
 function keyInUse(algorithm: Algorithm, token: InspectedToken, reading: KeyReading): Jwk | null {

@@ -1,12 +1,56 @@
-import { type ReactNode, useLayoutEffect } from 'react';
+import { memo, type ReactNode, useLayoutEffect } from 'react';
 import type { TokenAndKey } from '../../core/token-and-key';
-import { TokenText } from '../../ui/token-text';
-import { startOnSubject, useLearnStore } from './learn-store';
+import type { Lesson } from '../../core/walkthrough/lesson';
+import { ErrorBoundary, LOAD_FAILED, Trouble } from '../../ui/trouble';
+import { BreakChapter } from './break/break-chapter';
+import { BuildChapter } from './build/build-chapter';
+import { Chapter, ChapterNav } from './chapters';
+import { CheckChapter } from './check/check-chapter';
+import { CodeChapter } from './code/code-chapter';
+import { Note } from './figure/prose';
+import { Editors } from './intro/editors';
+import { Intro } from './intro/intro';
+import { editSource, startOnSubject, useLearnStore } from './learn-store';
+import { UseChapter } from './use/use-chapter';
 import { useLesson } from './use-lesson';
 
+const NO_TOKEN = (
+  <Note text="There is no token to work on. Correct the text above, or go back to the example." />
+);
+
+// Memoised, so that a keystroke in an editor draws the chapters once: when its lesson is ready.
+const Chapters = memo(function Chapters({ lesson }: { lesson: Lesson }): ReactNode {
+  const { token, reading } = lesson;
+  return (
+    <ErrorBoundary resetOn={lesson}>
+      <Chapter number={1}>{token ? <BuildChapter lesson={lesson} token={token} /> : NO_TOKEN}</Chapter>
+      <Chapter number={2}>{token ? <CheckChapter lesson={lesson} token={token} /> : NO_TOKEN}</Chapter>
+      <Chapter number={3}>
+        <BreakChapter lesson={lesson} />
+      </Chapter>
+      <Chapter number={4}>
+        <UseChapter lesson={lesson} />
+      </Chapter>
+      <Chapter number={5}>{token ? <CodeChapter token={token} reading={reading} /> : NO_TOKEN}</Chapter>
+    </ErrorBoundary>
+  );
+});
+
 function Course(): ReactNode {
-  const token = useLesson(useLearnStore((state) => state.source)).value?.token;
-  return token && <TokenText text={token.text} parts={token.parts} />;
+  const source = useLearnStore((state) => state.source);
+  const { value: lesson, status } = useLesson(source);
+  return (
+    <div aria-busy={status === 'outdated'} className="min-w-0">
+      {(lesson || status === 'failed') && (
+        <>
+          <Intro token={lesson?.token ?? null} />
+          <Editors source={source} lesson={lesson} />
+        </>
+      )}
+      {status === 'failed' && <Trouble message={LOAD_FAILED} onRetry={() => editSource({ ...source })} />}
+      {lesson && <Chapters lesson={lesson} />}
+    </div>
+  );
 }
 
 export default function LearnPage({ subject }: { subject: TokenAndKey | null }): ReactNode {
@@ -15,5 +59,10 @@ export default function LearnPage({ subject }: { subject: TokenAndKey | null }):
   useLayoutEffect(() => {
     if (subject && isNew) startOnSubject(subject);
   }, [subject, isNew]);
-  return isNew ? null : <Course key={visit} />;
+  return (
+    <div className="mx-auto grid max-w-[72rem] grid-cols-1 gap-x-14 gap-y-7 pt-2 pb-24 lg:grid-cols-[12.5rem_minmax(0,1fr)] lg:pt-8">
+      <ChapterNav />
+      {!isNew && <Course key={visit} />}
+    </div>
+  );
 }

@@ -7,12 +7,14 @@ import { currentTime } from '../../ui/use-clock';
 /** A ready-made token, explained as it stands, or a draft that is signed here. */
 export type Source = TokenAndKey | Draft;
 
+/** What the source started from. `inner` is the signed token inside the subject. */
+export type Origin = 'example' | 'subject' | 'inner';
+
 interface LearnState {
   /** What "Explain" last handed over. */
   subject: TokenAndKey | null;
   source: Source;
-  /** Which of the two the source started from. */
-  origin: 'example' | 'subject';
+  origin: Origin;
   /** Counts fresh starts, so that nothing of the former token outlives one. */
   visit: number;
 }
@@ -24,8 +26,16 @@ export const useLearnStore = create<LearnState>(() => ({
   visit: 0,
 }));
 
-export function startOnSubject(subject: TokenAndKey, source: Source = subject): void {
-  useLearnStore.setState(({ visit }) => ({ subject, source, origin: 'subject', visit: visit + 1 }));
+export function startOnSubject(subject: TokenAndKey): void {
+  useLearnStore.setState(({ visit }) => ({ subject, source: subject, origin: 'subject', visit: visit + 1 }));
+}
+
+export function startOnInnerToken(token: string): void {
+  useLearnStore.setState(({ source: { key, secretEncoding }, visit }) => ({
+    source: { token, key, secretEncoding },
+    origin: 'inner',
+    visit: visit + 1,
+  }));
 }
 
 export function startOnExample(): void {

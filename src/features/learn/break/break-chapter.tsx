@@ -1,0 +1,53 @@
+import { type ReactNode, useCallback, useMemo } from 'react';
+import { hasWebCrypto } from '../../../core/algorithms/hash';
+import { NO_WEB_CRYPTO } from '../../../core/signature/check-signature';
+import type { Lesson } from '../../../core/walkthrough/lesson';
+import { chooseSpecimen, claimsToUse } from '../../../core/walkthrough/specimen';
+import { useLatest } from '../../../ui/use-latest';
+import { Note, Prose } from '../figure/prose';
+import { Step } from '../figure/step';
+import { BecomeAdmin } from './become-admin';
+import { DragClock } from './drag-clock';
+import { OtherKey } from './other-key';
+import { ReadPayload } from './read-payload';
+import { StripSignature } from './strip-signature';
+
+function whatIsUsed({ token }: Lesson): string {
+  const claims = token?.claims ? 'your payload' : 'the example’s claims, since yours cannot be read,';
+  return `These attempts need an ordinary token that its key confirms. So they use a practice copy: ${claims} signed here with \`HS256\` and the example’s secret.`;
+}
+
+export function BreakChapter({ lesson }: { lesson: Lesson }): ReactNode {
+  const { value: specimen } = useLatest(useCallback(() => chooseSpecimen(lesson), [lesson]));
+  const claims = useMemo(() => claimsToUse(lesson), [lesson]);
+  const noKeys = !hasWebCrypto() && <Note tone="warn" text={NO_WEB_CRYPTO.message} />;
+  return (
+    <>
+      <div className="mb-10 space-y-4">
+        <Prose>
+          <p>
+            Now play the thief. You hold the token but not its key. Each attempt is really carried out, in
+            this page, and leaves the token above as it is. The servers here look only at what the attempt is
+            about.
+          </p>
+        </Prose>
+        {specimen?.isPractice && <Note text={whatIsUsed(lesson)} />}
+      </div>
+      <Step number={1} title="Read it without the key">
+        <ReadPayload payload={claims} />
+      </Step>
+      <Step number={2} title="Make yourself admin">
+        {specimen ? <BecomeAdmin specimen={specimen} /> : noKeys}
+      </Step>
+      <Step number={3} title="Sign it with another key">
+        {specimen ? <OtherKey specimen={specimen} /> : noKeys}
+      </Step>
+      <Step number={4} title="Strip the signature off">
+        {specimen ? <StripSignature specimen={specimen} /> : noKeys}
+      </Step>
+      <Step number={5} title="Use it after it expires">
+        <DragClock claims={claims} now={lesson.now} />
+      </Step>
+    </>
+  );
+}

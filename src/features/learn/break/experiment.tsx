@@ -1,0 +1,40 @@
+import { Play, RotateCcw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button } from '../../../ui/button';
+import { CARD } from '../../../ui/panel';
+import { LOAD_FAILED, Trouble } from '../../../ui/trouble';
+import type { Latest } from '../../../ui/use-latest';
+
+interface ExperimentProps {
+  /** For screen readers. */
+  name: string;
+  controls: ReactNode;
+  onReset: () => void;
+  status?: Latest<unknown>['status'];
+  children: ReactNode;
+}
+
+/** The frame of one attempt: its controls and reset, then what happens. */
+export function Experiment({ name, controls, onReset, status, children }: ExperimentProps): ReactNode {
+  return (
+    <div role="group" aria-label={name} className={CARD}>
+      <div className="flex items-end gap-2 rounded-t-xl border-b bg-sunken/50 p-3 sm:px-5">
+        <div className="flex min-w-0 flex-1 flex-wrap items-end gap-x-4 gap-y-2">{controls}</div>
+        <Button icon={RotateCcw} className="h-8" onClick={onReset}>
+          Reset
+        </Button>
+      </div>
+      <div className="space-y-4 p-3 sm:p-5">
+        {status === 'failed' ? <Trouble message={LOAD_FAILED} /> : children}
+      </div>
+    </div>
+  );
+}
+
+export function Attempt({ onClick, children }: { onClick: () => void; children: string }): ReactNode {
+  return (
+    <Button look="strong" icon={Play} className="min-h-8 px-3" onClick={onClick}>
+      {children}
+    </Button>
+  );
+}

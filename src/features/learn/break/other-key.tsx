@@ -1,0 +1,85 @@
+import { type ReactNode, useCallback, useState } from 'react';
+import { usesSecret } from '../../../core/algorithms/algorithm';
+import { toBase64Url } from '../../../core/encoding/base64';
+import { nearMiss, signWithGuess, signWithNewKey } from '../../../core/walkthrough/experiments';
+import type { Specimen } from '../../../core/walkthrough/specimen';
+import { useLatest } from '../../../ui/use-latest';
+import { Box } from '../figure/flow';
+import { LabelledInput } from '../figure/labelled-input';
+import { Caption, Prose } from '../figure/prose';
+import { Ruling } from '../figure/ruling';
+import { Value } from '../figure/value';
+import { Attempt, Experiment } from './experiment';
+
+export function OtherKey({ specimen }: { specimen: Specimen }): ReactNode {
+  // An object, so that each click makes another key pair.
+  const [attempt, setAttempt] = useState<{ guess: string } | null>(null);
+  const isSecret = usesSecret(specimen.algorithm);
+  const { value: result, status } = useLatest(
+    useCallback(async () => {
+      if (!attempt) return null;
+      return isSecret ? signWithGuess(specimen, attempt.guess) : signWithNewKey(specimen);
+    }, [specimen, attempt, isSecret]),
+  );
+  const controls = isSecret ? (
+    <>
+      <Attempt onClick={() => setAttempt({ guess: nearMiss(specimen) })}>Try a near miss</Attempt>
+      <div className="max-w-sm flex-1 basis-40">
+        <LabelledInput
+          label="Or guess the secret"
+          value={attempt?.guess ?? ''}
+          onChange={(guess) => setAttempt({ guess })}
+        />
+      </div>
+    </>
+  ) : (
+    <Attempt onClick={() => setAttempt({ guess: '' })}>Sign with a new key pair</Attempt>
+  );
+  const wrong = isSecret
+    ? 'A close guess is as wrong as any other: the signature gives no hint.'
+    : 'Your signature is sound, but the server checks it with the issuer’s public key, not yours.';
+  return (
+    <>
+      <Prose>
+        <p>
+          {isSecret
+            ? 'A forged token needs a new signature, and the recipe is public. All you lack is the secret. Guess.'
+            : 'A forged token needs a new signature, and anyone can make a key pair. Sign with one of your own.'}
+        </p>
+      </Prose>
+      <Experiment
+        name="Sign it with another key"
+        status={status}
+        controls={controls}
+        onReset={() => setAttempt(null)}
+      >
+        <div className="grid gap-2">
+          <Box label="The real signature" part="signature">
+            <Value text={toBase64Url(specimen.signature)} most={180} />
+          </Box>
+          <Box label="Your signature" part="signature" isBlank={!result}>
+            {result ? <Value text={toBase64Url(result.signature)} most={180} /> : 'Not made yet.'}
+          </Box>
+        </div>
+        <div role="status" className="empty:-mt-4">
+          {result &&
+            (result.accepted ? (
+              <Ruling
+                tone="warn"
+                title="Signature accepted"
+                reason="You have the secret, and can now sign any claims that you like."
+              />
+            ) : (
+              <Ruling tone="bad" title="Refused" reason={wrong} />
+            ))}
+        </div>
+      </Experiment>
+      {isSecret && (
+        <Caption>
+          A thief needs no server for this, and can try billions of guesses at home against one token. So a
+          secret must be random bytes, 32 or more, and never a word or a phrase.
+        </Caption>
+      )}
+    </>
+  );
+}

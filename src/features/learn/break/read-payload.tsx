@@ -1,0 +1,48 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { toBase64Url } from '../../../core/encoding/base64';
+import type { Content } from '../../../core/token/content';
+import { ContentView } from '../../../ui/content-view';
+import { Arrow, Box } from '../figure/flow';
+import { Prose } from '../figure/prose';
+import { Ruling } from '../figure/ruling';
+import { Value } from '../figure/value';
+import { Attempt, Experiment } from './experiment';
+
+export function ReadPayload({ payload }: { payload: Content }): ReactNode {
+  const [isRead, setRead] = useState(false);
+  const encoded = useMemo(() => toBase64Url(payload.bytes), [payload]);
+  return (
+    <>
+      <Prose>
+        <p>
+          The payload looks scrambled. Is it <dfn>encrypted</dfn>, so that only someone with a key can read
+          it?
+        </p>
+      </Prose>
+      <Experiment
+        name="Read it without the key"
+        controls={<Attempt onClick={() => setRead(true)}>Read the payload</Attempt>}
+        onReset={() => setRead(false)}
+      >
+        <div>
+          <Box label="Encoded payload" part="payload">
+            <Value text={encoded} most={400} />
+          </Box>
+          <Arrow label="undo base64url, with no key" />
+          <Box label="Payload" part="payload" isBlank={!isRead}>
+            {isRead ? <ContentView content={payload} part="payload" /> : 'Not read yet.'}
+          </Box>
+        </div>
+        <div role="status" className="empty:-mt-4">
+          {isRead && (
+            <Ruling
+              tone="warn"
+              title="Signed is not encrypted"
+              reason="Whoever sees the token can read all of it. A signature stops changes, not readers."
+            />
+          )}
+        </div>
+      </Experiment>
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import type { ReactNode } from 'react';
+import { usesSecret } from '../../../core/algorithms/algorithm';
+import type { Construction } from '../../../core/walkthrough/construction';
+import type { Tone } from '../../../ui/tone';
+import { Note, Prose } from '../figure/prose';
+import { HmacFlow } from './hmac-flow';
+import { KeyPairFlow } from './key-pair-flow';
+
+function outcome({ verdict, signature, hmac }: Construction): { tone: Tone; text: string } {
+  if (signature.encoded === '') return { tone: 'warn', text: 'This token has no signature.' };
+  if (verdict === 'valid')
+    return {
+      tone: 'good',
+      text: hmac
+        ? 'This is the signature that the token carries.'
+        : 'The public key confirms the token’s signature.',
+    };
+  if (verdict === 'not-checked')
+    return {
+      tone: 'neutral',
+      text: 'The token’s signature has not been checked. Enter its key at the top of the page to fill in the blanks.',
+    };
+  if (verdict === 'bad-key')
+    return { tone: 'bad', text: 'The key at the top of the page cannot be used for this token.' };
+  const seen = hmac
+    ? 'This is not the signature that the token carries'
+    : 'The public key does not confirm the token’s signature';
+  return {
+    tone: 'bad',
+    text: `${seen}: the key is not the signer’s, or the token was changed. Decode looks for the cause.`,
+  };
+}
+
+export function SignStep({ construction }: { construction: Construction }): ReactNode {
+  const { algorithm } = construction;
+  const isSigned = algorithm !== null && algorithm !== 'none';
+  const Flow = isSigned && usesSecret(algorithm) ? HmacFlow : KeyPairFlow;
+  return (
+    <>
+      <Prose>
+        <p>
+          Signing rests on a <dfn>hash</dfn>: a short fingerprint computed from any bytes. The same bytes
+          always give the same hash, the smallest change gives a wholly different one, and there is no way
+          back from a hash to the bytes. But anyone can compute a hash, so a signature also brings in the key.
+        </p>
+      </Prose>
+      {isSigned && (
+        <Flow
+          construction={construction}
+          algorithm={algorithm}
+          outcome={<Note {...outcome(construction)} />}
+        />
+      )}
+      {algorithm === 'none' && (
+        <Note
+          tone="warn"
+          text="This header says `none`: its maker skipped this step. Nothing protects the token, and anyone could have written it."
+        />
+      )}
+      {algorithm === null && (
+        <Note
+          tone="warn"
+          text="The header does not ask for a way of signing that Jotscope can follow, so this step cannot be shown."
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,140 @@
+import { RotateCcw } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { usesSecret } from '../../../core/algorithms/algorithm';
+import { ALGORITHMS } from '../../../core/algorithms/table';
+import type { Finding } from '../../../core/finding';
+import type { InspectedToken } from '../../../core/report';
+import type { Construction } from '../../../core/walkthrough/construction';
+import type { Lesson } from '../../../core/walkthrough/lesson';
+import {
+  type ServerCheck,
+  serverChecks,
+  type ServerSettings,
+  settingsFor,
+} from '../../../core/walkthrough/server-checks';
+import { Button } from '../../../ui/button';
+import { CARD } from '../../../ui/panel';
+import { FIELD_LABEL, LabelledInput } from '../figure/labelled-input';
+import { Note, Prose } from '../figure/prose';
+import { Ruling } from '../figure/ruling';
+import { CheckRow } from './check-row';
+
+function Decision({
+  checks,
+  findings,
+}: {
+  checks: readonly ServerCheck[];
+  findings: readonly Finding[];
+}): ReactNode {
+  const failed = checks.findIndex(({ outcome }) => outcome === 'fail');
+  if (failed >= 0) {
+    const reason = 'One failure is enough. A server stops there, and believes nothing in the token.';
+    return <Ruling tone="bad" title={`Refused at check ${failed + 1}`} reason={reason} />;
+  }
+  const open = checks.findIndex(({ outcome }) => outcome === 'unknown');
+  if (open >= 0) {
+    const reason = `Check ${open + 1} could not be made. Until it passes, the claims are only what somebody typed.`;
+    return <Ruling tone="neutral" title="Undecided" reason={reason} />;
+  }
+  const error = findings.find(({ severity }) => severity === 'error');
+  if (error)
+    return (
+      <Ruling tone="bad" title="Refused for another reason" reason={`${error.title}. ${error.message}`} />
+    );
+  return (
+    <Ruling
+      tone="good"
+      title="Accepted"
+      reason="The server now believes the claims. It needed no database to decide."
+    />
+  );
+}
+
+interface ServerProps {
+  lesson: Lesson;
+  token: InspectedToken;
+  construction: Construction;
+}
+
+function Server({ lesson, token, construction }: ServerProps): ReactNode {
+  const [changes, setChanges] = useState<Partial<ServerSettings>>({});
+  const settings = { ...settingsFor(token, construction), ...changes };
+  const change = (next: Partial<ServerSettings>): void => setChanges({ ...changes, ...next });
+  const checks = serverChecks(token, construction, settings, lesson.now);
+  return (
+    <div className={CARD}>
+      <div className="rounded-t-xl border-b bg-sunken/50 p-3 sm:p-5">
+        <div className="mb-2 flex items-center justify-between gap-2">
+          <h3 className="font-semibold">The server’s settings</h3>
+          <Button icon={RotateCcw} aria-label="Reset the server’s settings" onClick={() => setChanges({})}>
+            Reset
+          </Button>
+        </div>
+        <div className="grid gap-3 sm:grid-cols-[9rem_3fr_2fr]">
+          <label className={FIELD_LABEL}>
+            Allowed algorithm
+            <select
+              className="control font-mono font-normal"
+              value={settings.algorithm}
+              onChange={(event) => change({ algorithm: event.currentTarget.value })}
+            >
+              {ALGORITHMS.map(({ name }) => (
+                <option key={name}>{name}</option>
+              ))}
+            </select>
+          </label>
+          <LabelledInput
+            label="Trusted issuer"
+            value={settings.issuer}
+            onChange={(issuer) => change({ issuer })}
+          />
+          <LabelledInput
+            label="Own name, as audience"
+            value={settings.audience}
+            onChange={(audience) => change({ audience })}
+          />
+        </div>
+      </div>
+      <ol className="px-3 pt-5 sm:px-5">
+        {checks.map((check, index) => (
+          <CheckRow
+            key={check.name}
+            number={index + 1}
+            check={check}
+            hasKeyPair={
+              construction.algorithm !== 'none' &&
+              construction.algorithm !== null &&
+              !usesSecret(construction.algorithm)
+            }
+          />
+        ))}
+      </ol>
+      <div role="status" className="px-3 pb-3 sm:px-5 sm:pb-5">
+        <Decision checks={checks} findings={lesson.findings} />
+      </div>
+    </div>
+  );
+}
+
+export function CheckChapter({ lesson, token }: Omit<ServerProps, 'construction'>): ReactNode {
+  const { construction } = lesson;
+  const isOrdinary = construction?.carriage === 'encoded';
+  return (
+    <div className="space-y-5">
+      <Prose>
+        <p>
+          The token now travels to a <dfn>server</dfn>, the computer that answers your requests. Anyone can
+          send it anything, so it asks six questions, in order, before it believes a single claim.
+        </p>
+        {isOrdinary && (
+          <p>This server’s settings were copied from the token. Change one, and watch a check fail.</p>
+        )}
+      </Prose>
+      {isOrdinary ? (
+        <Server lesson={lesson} token={token} construction={construction} />
+      ) : (
+        <Note text="The six checks are shown for an ordinary three-part token. Choose “Use the example” at the top to see them; Decode has the verdict on this one." />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,91 @@
+import type { ReactNode } from 'react';
+import type { Part } from '../../../core/token/signed-token';
+import { cx } from '../../../ui/cx';
+import { PART_TEXT } from '../../../ui/part-colours';
+
+interface BoxProps {
+  label: string;
+  /** Beside the label: a size, who holds it. */
+  note?: string;
+  part?: Part['role'];
+  /** Drawn as an outline: the value is not known here. */
+  isBlank?: boolean;
+  children?: ReactNode;
+}
+
+/** A value in a diagram. */
+export function Box({ label, note, part, isBlank = false, children }: BoxProps): ReactNode {
+  return (
+    <div
+      className={cx(
+        'min-w-0 rounded-lg border px-2.5 py-2 sm:px-3',
+        part && PART_TEXT[part],
+        isBlank
+          ? 'border-dashed border-current/50'
+          : part
+            ? 'border-current/25 bg-current/5'
+            : 'bg-sunken/60',
+      )}
+    >
+      <p className="flex flex-wrap justify-between gap-x-3 text-xs/5">
+        <span className="font-semibold">{label} </span>
+        {note && <span className="text-muted">{note} </span>}
+      </p>
+      {children && (
+        <div translate="no" className={isBlank ? 'text-sm/6 text-muted' : 'token-text mt-0.5 text-code'}>
+          {children}
+        </div>
+      )}{' '}
+    </div>
+  );
+}
+
+const STEM = 'mx-auto block w-0 border-l-[1.5px] border-muted/60';
+
+/** Leads down to the next box, through the named operation. */
+export function Arrow({ label }: { label?: string }): ReactNode {
+  return (
+    <div className="flex flex-col items-center pb-0.5">
+      {label && (
+        <>
+          <span className={cx(STEM, 'h-2.5')} />
+          <span className="rounded-2xl border border-transparent bg-ink px-3 py-0.5 text-center text-xs/5 font-medium text-surface">
+            {label}{' '}
+          </span>
+        </>
+      )}
+      <svg
+        aria-hidden
+        viewBox="0 0 12 18"
+        className="h-4.5 w-3 fill-none stroke-current stroke-[1.5] text-muted/70"
+      >
+        <path d="M6 0v16.5M1.5 12 6 16.5l4.5-4.5" strokeLinejoin="round" />
+      </svg>
+    </div>
+  );
+}
+
+/** Two boxes side by side, which flow together into one operation. */
+export function Merge({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  return (
+    <>
+      <div className="grid grid-cols-2 gap-2 sm:gap-4">{children}</div>
+      <div className="mx-auto h-3.5 w-1/2 rounded-b-xl border-[1.5px] border-t-0 border-muted/60" />
+      <Arrow label={label} />
+    </>
+  );
+}
+
+/** The header's lane beside the payload's, which is the longer as a rule. */
+export function Lanes({ children }: { children: ReactNode }): ReactNode {
+  return <div className="grid gap-x-4 sm:grid-cols-[minmax(0,2fr)_minmax(0,3fr)]">{children}</div>;
+}
+
+/** One value in, one out. Rows line up across lanes. */
+export function Lane({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="row-span-3 grid min-w-0 grid-cols-1 grid-rows-subgrid max-sm:not-first:mt-6">
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+import { PRIVATE_INPUT } from '../../../ui/text-field';
+
+export const FIELD_LABEL = 'grid min-w-0 gap-1 text-xs font-medium text-muted';
+
+interface LabelledInputProps {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+}
+
+export function LabelledInput({ label, value, onChange }: LabelledInputProps): ReactNode {
+  return (
+    <label className={FIELD_LABEL}>
+      {label}
+      <input
+        className="control w-full font-mono font-normal"
+        value={value}
+        onChange={(event) => onChange(event.currentTarget.value)}
+        {...PRIVATE_INPUT}
+      />
+    </label>
+  );
+}

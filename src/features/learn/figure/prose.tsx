@@ -1,0 +1,51 @@
+import { ChevronRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { cx } from '../../../ui/cx';
+import { RichText } from '../../../ui/rich-text';
+import { type Tone, ToneIcon } from '../../../ui/tone';
+
+const INLINE =
+  '[&_code]:rounded-sm [&_code]:bg-ink/6 [&_code]:px-1 [&_code]:text-[0.875em] [&_dfn]:font-semibold [&_dfn]:not-italic';
+
+/** Running text. A `dfn` marks a term at the place where it is explained. */
+export function Prose({ children }: { children: ReactNode }): ReactNode {
+  return <div className={cx('max-w-[42rem] space-y-3 text-base/7', INLINE)}>{children}</div>;
+}
+
+export function Caption({ children }: { children: ReactNode }): ReactNode {
+  return <p className={cx('max-w-[42rem] text-sm/6 text-muted', INLINE)}>{children}</p>;
+}
+
+/** A remark on this very token. Backticks mark code. */
+export function Note({ tone = 'neutral', text }: { tone?: Tone; text: string }): ReactNode {
+  return (
+    <p className="flex max-w-[46rem] gap-2.5 text-sm/6">
+      <ToneIcon tone={tone} className="mt-1 size-4" />
+      <span className="min-w-0">
+        <RichText text={text} />
+      </span>
+    </p>
+  );
+}
+
+interface UnfoldProps {
+  title: string;
+  open?: boolean;
+  children: ReactNode;
+}
+
+/** Detail that unfolds. Its content is in the page from the start, so that searching the page finds it. */
+export function Unfold({ title, open, children }: UnfoldProps): ReactNode {
+  return (
+    <details open={open}>
+      <summary className="flex w-fit list-none gap-1.5 rounded-md py-1 pr-2 text-sm/6 font-medium text-accent hover:underline [&::-webkit-details-marker]:hidden">
+        <ChevronRight
+          aria-hidden
+          className="mt-1 size-4 shrink-0 transition-transform [[open]>summary>&]:rotate-90"
+        />
+        {title}
+      </summary>
+      <div className="mt-3 space-y-4">{children}</div>
+    </details>
+  );
+}

@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import { toHex } from '../../../core/encoding/bytes';
+import { count } from '../../../core/words';
+import { FOLD_FROM } from '../../../ui/fold';
+import { VisibleText } from '../../../ui/visible-text';
+
+const WINDOW = 400;
+
+function LeftOut({ amount, unit }: { amount: number; unit: string }): ReactNode {
+  return <span className="font-sans text-xs text-muted"> … {count(amount, `more ${unit}`)} </span>;
+}
+
+/** Text in full or, when it is longer than `most`, its start. */
+export function Value({ text, most = FOLD_FROM }: { text: string; most?: number }): ReactNode {
+  const shown =
+    text.length > most ? text.slice(0, Math.min(most, WINDOW)).replace(/[\ud800-\udbff]$/, '') : text;
+  return (
+    <>
+      <VisibleText text={shown} multiline />
+      {shown.length < text.length && <LeftOut amount={text.length - shown.length} unit="character" />}
+    </>
+  );
+}
+
+/** Unbroken lower-case hex, likewise. */
+export function Hex({ bytes, most = 1024 }: { bytes: Uint8Array; most?: number }): ReactNode {
+  const shown = bytes.length > most ? bytes.subarray(0, Math.min(most, WINDOW / 2)) : bytes;
+  return (
+    <>
+      {toHex(shown)}
+      {shown.length < bytes.length && <LeftOut amount={bytes.length - shown.length} unit="byte" />}
+    </>
+  );
+}
+
+interface DottedProps {
+  /** The header, the payload and, if there is one yet, the signature. */
+  parts: readonly string[];
+  most?: number;
+}
+
+export const PART_ORDER = ['text-header', 'text-payload', 'text-signature'];
+
+/** Encoded parts in their colours, with the dots between them. */
+export function Dotted({ parts, most }: DottedProps): ReactNode {
+  return parts.map((text, index) => (
+    <span key={index} className={PART_ORDER[index]}>
+      {index > 0 && <span className="font-extrabold text-ink">.</span>}
+      <Value text={text} most={most} />
+    </span>
+  ));
+}

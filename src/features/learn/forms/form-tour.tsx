@@ -1,0 +1,141 @@
+import { ArrowRight, Shield } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { InspectedToken } from '../../../core/report';
+import {
+  type GuidedPart,
+  guideToParts,
+  type OtherForm,
+  otherForm,
+  signedTokenInside,
+} from '../../../core/walkthrough/form-guide';
+import type { Lesson } from '../../../core/walkthrough/lesson';
+import { count } from '../../../core/words';
+import { Button } from '../../../ui/button';
+import { SigningInputBox } from '../build/join-steps';
+import { SignStep } from '../build/sign-step';
+import { Box } from '../figure/flow';
+import { Caption, Note, Prose } from '../figure/prose';
+import { Figure, Step } from '../figure/step';
+import { Value } from '../figure/value';
+import { startOnExample, startOnInnerToken } from '../learn-store';
+
+const MOST_PARTS = 16;
+
+const FORMS: Readonly<Record<OtherForm, { title: string; about: string; end: string }>> = {
+  jwe: {
+    title: 'An encrypted token (JWE)',
+    about:
+      'This token is encrypted: without the right key, its payload cannot be read. That alone does not prove who sent it, so a signed token is often put inside.',
+    end: 'The steps of encryption are not shown byte by byte.',
+  },
+  'sd-jwt': {
+    title: 'A token with claims to reveal (SD-JWT)',
+    about:
+      'This is a signed token whose maker, the issuer, swapped some facts for their fingerprints. The facts follow it, between tildes, and its holder passes on only those that a reader needs.',
+    end: 'The fingerprints and the key binding are not shown byte by byte.',
+  },
+  'jws-json': {
+    title: 'A signed token written as JSON',
+    about:
+      'This token gives its parts names instead of joining them with dots. So one payload can carry several signatures, each with a header of its own.',
+    end: 'Each signature is made as in an ordinary token, but they are not shown byte by byte.',
+  },
+  unencoded: {
+    title: 'A token with an unencoded payload',
+    about:
+      'A payload is usually respelt in letters that are safe in a web address. This header turns that off, so the payload stands in the token as it is.',
+    end: 'The signing is shown above, but not the spelling of the header.',
+  },
+  detached: {
+    title: 'A token with a detached payload',
+    about:
+      'There is nothing between this token’s dots. Its payload travels separately, and the reader puts it back before checking the signature.',
+    end: 'The signing can be shown once the payload is supplied in Decode; the spelling of the parts is not shown.',
+  },
+};
+
+function PartRow({ role, name, text, purpose, protection }: GuidedPart): ReactNode {
+  return (
+    <li className="grid items-center gap-x-5 gap-y-2 md:grid-cols-2">
+      <Box label={name} part={role} note={count(text.length, 'character')} isBlank={text === ''}>
+        {text === '' ? 'Empty.' : <Value text={text} most={120} />}
+      </Box>
+      <div className="text-sm/6">
+        <p>{purpose}</p>
+        <p className="flex gap-1.5 text-muted">
+          <Shield role="img" aria-label="What protects it:" className="mt-1 size-4 shrink-0" />
+          {protection}
+        </p>
+      </div>
+    </li>
+  );
+}
+
+export function FormTour({
+  lesson: { construction, findings },
+  token,
+}: {
+  lesson: Lesson;
+  token: InspectedToken;
+}): ReactNode {
+  const form = otherForm(token, construction);
+  const { title, about, end } = FORMS[form];
+  const parts = guideToParts(token, form);
+  // The last parts stay in view: an SD-JWT's key binding comes after all of its disclosures.
+  const shown = parts.length > MOST_PARTS ? [...parts.slice(0, MOST_PARTS - 2), ...parts.slice(-2)] : parts;
+  const inner = signedTokenInside(token);
+  const signed = token.payload && construction;
+  const error = findings.find(({ severity }) => severity === 'error');
+  return (
+    <>
+      <Step number={1} title={title}>
+        <Prose>
+          <p>{about} Here is each part, with what protects it.</p>
+        </Prose>
+        <Figure>
+          <ol className="space-y-4">
+            {shown.map((part, index) => (
+              <PartRow key={index} {...part} />
+            ))}
+          </ol>
+        </Figure>
+        {shown.length < parts.length && (
+          <Caption>{count(parts.length - shown.length, 'more part')} in between are not listed.</Caption>
+        )}
+        {error && <Note tone="bad" text={`${error.title}. ${error.message}`} />}
+      </Step>
+      {signed && (
+        <Step number={2} title="Sign">
+          <Prose>
+            <p>
+              The header, a dot and the payload make the <dfn>signing input</dfn>: exactly what the signature
+              protects.
+            </p>
+          </Prose>
+          <SigningInputBox construction={signed} inFull />
+          <SignStep construction={signed} />
+        </Step>
+      )}
+      <Step number={signed ? 3 : 2} title="The byte-level walkthrough ends here">
+        <Prose>
+          <p>{end} The full walkthrough needs an ordinary three-part token.</p>
+        </Prose>
+        <div className="flex flex-wrap gap-2">
+          {inner !== null && (
+            <Button
+              look="strong"
+              icon={ArrowRight}
+              className="min-h-8 px-3"
+              onClick={() => startOnInnerToken(inner)}
+            >
+              Explain the signed token inside
+            </Button>
+          )}
+          <Button look="plain" icon={ArrowRight} className="min-h-8 px-3" onClick={startOnExample}>
+            Walk through the example
+          </Button>
+        </div>
+      </Step>
+    </>
+  );
+}

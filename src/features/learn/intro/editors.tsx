@@ -1,0 +1,143 @@
+import { RotateCcw, Undo2 } from 'lucide-react';
+import { type ReactNode, useMemo } from 'react';
+import { toDraft } from '../../../core/draft';
+import type { Draft } from '../../../core/encode';
+import type { Part } from '../../../core/token/signed-token';
+import type { Lesson } from '../../../core/walkthrough/lesson';
+import { Button } from '../../../ui/button';
+import { cx } from '../../../ui/cx';
+import { FindingList } from '../../../ui/finding-list';
+import { KeySummary } from '../../../ui/key-summary';
+import { CARD } from '../../../ui/panel';
+import { PART_TEXT } from '../../../ui/part-colours';
+import { TextField } from '../../../ui/text-field';
+import { Prose } from '../figure/prose';
+import {
+  editSource,
+  type Origin,
+  type Source,
+  startOnExample,
+  startOnSubject,
+  useLearnStore,
+} from '../learn-store';
+
+interface EditorProps {
+  label: string;
+  part: Part['role'];
+  value: string;
+  placeholder?: string;
+  onChange: (value: string) => void;
+}
+
+function Editor({ label, part, value, placeholder, onChange }: EditorProps): ReactNode {
+  return (
+    <div
+      className={cx(
+        'flex min-w-0 flex-col -outline-offset-2 outline-accent focus-within:outline-2',
+        PART_TEXT[part],
+      )}
+    >
+      <p aria-hidden className="px-4 pt-3 text-xs font-semibold">
+        {label}
+      </p>
+      <TextField
+        label={label}
+        value={value}
+        placeholder={placeholder}
+        onChange={onChange}
+        className="max-h-64 flex-1"
+      />
+    </div>
+  );
+}
+
+/** The header and payload as text to edit. Null for a token that signing them again would not resemble. */
+function editableParts(lesson: Lesson | null): Pick<Draft, 'header' | 'payload'> | null {
+  if (lesson?.draft) return lesson.draft;
+  if (lesson?.construction?.carriage !== 'encoded') return null;
+  const { header, payload } = lesson.construction;
+  if (header.packed?.kind === 'binary' || payload.packed?.kind === 'binary') return null;
+  return toDraft(header.content, payload.content, { key: '', secretEncoding: 'text' });
+}
+
+function standing(source: Source, origin: Origin): string {
+  if ('token' in source)
+    return origin === 'inner'
+      ? 'The signed token inside yours, on its own'
+      : 'Your token, exactly as it stands';
+  return origin === 'example'
+    ? 'An example, signed as you type'
+    : 'Edited: this is now a new token, signed as you type';
+}
+
+export function Editors({ source, lesson }: { source: Source; lesson: Lesson | null }): ReactNode {
+  const subject = useLearnStore((state) => state.subject);
+  const origin = useLearnStore((state) => state.origin);
+  const decoded = useMemo(() => editableParts(lesson), [lesson]);
+  const parts = 'token' in source ? decoded : source;
+  const { key, secretEncoding } = source;
+  const edit = (change: Partial<Draft>): void => {
+    if (parts) editSource({ header: parts.header, payload: parts.payload, key, secretEncoding, ...change });
+  };
+  return (
+    <div className="mt-8 space-y-4">
+      <Prose>
+        <p>
+          Making a signature takes a <dfn>key</dfn>, which the signer keeps private. Everything on this page
+          is worked out in your browser from what you see here. Change any of it, and the rest follows.
+        </p>
+      </Prose>
+      <div className={cx(CARD, 'overflow-hidden')}>
+        <div className="flex min-h-11 flex-wrap items-center gap-x-1 py-1.5 pr-2 pl-4">
+          <p className="mr-auto py-1 font-semibold">{standing(source, origin)}</p>
+          {subject && source !== subject && (
+            <Button icon={Undo2} onClick={() => startOnSubject(subject)}>
+              Back to your token
+            </Button>
+          )}
+          <Button icon={RotateCcw} onClick={startOnExample}>
+            {origin === 'example' ? 'Reset the example' : 'Use the example'}
+          </Button>
+        </div>
+        {parts && (
+          <div className="grid border-t max-sm:divide-y sm:grid-cols-[minmax(0,2fr)_minmax(0,3fr)] sm:divide-x">
+            <Editor
+              label="Your header"
+              part="header"
+              value={parts.header}
+              onChange={(header) => edit({ header })}
+            />
+            <Editor
+              label="Your payload"
+              part="payload"
+              value={parts.payload}
+              onChange={(payload) => edit({ payload })}
+            />
+          </div>
+        )}
+        <div className="border-t">
+          <Editor
+            label="Your key"
+            part="key"
+            value={key}
+            placeholder="None. The steps that need no key still work."
+            onChange={(text) => editSource({ ...source, key: text })}
+          />
+        </div>
+        <KeySummary
+          reading={lesson?.reading ?? null}
+          used={lesson?.token?.usedKeys}
+          wantsSecret={origin !== 'example' && lesson?.reading.kind === 'secret'}
+          secretEncoding={secretEncoding}
+          onEncodingChange={(encoding) => editSource({ ...source, secretEncoding: encoding })}
+        />
+        {lesson && (
+          <FindingList
+            className="border-t"
+            findings={lesson.draft ? lesson.obstacles : lesson.reading.findings}
+          />
+        )}
+      </div>
+    </div>
+  );
+}

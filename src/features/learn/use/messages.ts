@@ -1,0 +1,114 @@
+import { BREAK_MINUTES, TOKEN_MINUTES, type Visit } from '../../../core/walkthrough/visit';
+
+/** One arrow of the sequence diagram. The app is at one end of each. */
+export interface Message {
+  party: 'login' | 'api';
+  isReply: boolean;
+  label: string;
+  isRefusal?: boolean;
+  /** What has happened since the arrow before. */
+  pause?: string;
+  title: string;
+  /** Backticks mark code. */
+  story: string;
+  /** What goes over the wire: text, then perhaps a token and more text. */
+  wire: readonly [before: string, token?: string, after?: string];
+}
+
+const statusLine = (status: number): string => (status === 200 ? '200 OK' : `${status} Unauthorized`);
+
+function call(token: string): Pick<Message, 'party' | 'isReply' | 'wire'> {
+  return { party: 'api', isReply: false, wire: ['GET /orders\nAuthorization: Bearer ', token] };
+}
+
+function answer(status: number): Omit<Message, 'title' | 'story'> {
+  const isRefusal = status !== 200;
+  const rest = isRefusal
+    ? 'WWW-Authenticate: Bearer\n  error="invalid_token"'
+    : '\n[{"order": 1042, "item": "teapot"}]';
+  return {
+    party: 'api',
+    isReply: true,
+    isRefusal,
+    label: statusLine(status),
+    wire: [`${statusLine(status)}\n${rest}`],
+  };
+}
+
+function grant(token: string, refresh: string): Pick<Message, 'party' | 'isReply' | 'wire'> {
+  return {
+    party: 'login',
+    isReply: true,
+    wire: ['200 OK\n\n{"access_token": "', token, `",\n "refresh_token": "${refresh}"}`],
+  };
+}
+
+export function messagesOf({ first, renewed, statuses }: Visit): Message[] {
+  return [
+    {
+      party: 'login',
+      isReply: false,
+      label: 'Log in',
+      title: 'You log in',
+      story: 'Your name and password go to the login service, once. The API never sees them.',
+      wire: ['POST /login\n\nname=ada&password=••••••••'],
+    },
+    {
+      ...grant(first, 'q7Zt4…'),
+      label: 'A token',
+      title: 'You get a token',
+      story: `The service signs a JWT that lasts ${TOKEN_MINUTES} minutes: the access token. It adds a refresh token, a random text that it remembers, for getting the next JWT.`,
+    },
+    {
+      ...call(first),
+      label: 'Ask, with the token',
+      title: 'The app calls the API',
+      story:
+        'The token goes in a line of the request called `Authorization`. `Bearer` means that whoever carries it is let in, so it must only travel encrypted, over HTTPS.',
+    },
+    {
+      ...answer(statuses.fresh),
+      title: 'The API answers',
+      story:
+        'It makes the checks of chapter 2 by itself. It does not ask the login service, and that is the point of a JWT.',
+    },
+    {
+      ...call(first),
+      pause: `${BREAK_MINUTES} minutes pass`,
+      label: 'Ask, with the same token',
+      title: 'The app calls again',
+      story: 'You come back from a break. The app sends the token that it has.',
+    },
+    {
+      ...answer(statuses.stale),
+      title: 'The token has expired',
+      story: `The signature still fits, but \`exp\` passed ${BREAK_MINUTES - TOKEN_MINUTES} minutes ago.`,
+    },
+    {
+      party: 'login',
+      isReply: false,
+      label: 'Renew',
+      title: 'The app renews it',
+      story:
+        'It sends the refresh token, and you notice nothing. The service looks that up, so here it can turn away a user who has been locked out.',
+      wire: ['POST /token\n\ngrant_type=refresh_token\n&refresh_token=q7Zt4…'],
+    },
+    {
+      ...grant(renewed, 'Lm29x…'),
+      label: 'A new token',
+      title: 'You get a new token',
+      story: 'It has the same claims with later times, and so a wholly different signature.',
+    },
+    {
+      ...call(renewed),
+      label: 'Ask, with the new token',
+      title: 'The app tries again',
+      story: 'It repeats the request that failed.',
+    },
+    {
+      ...answer(statuses.renewed),
+      title: 'The API answers again',
+      story: `So it goes on, every ${TOKEN_MINUTES} minutes, until you log out and the service forgets the refresh token.`,
+    },
+  ];
+}

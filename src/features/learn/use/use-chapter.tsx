@@ -1,0 +1,39 @@
+import { type ReactNode, useCallback } from 'react';
+import { hasWebCrypto } from '../../../core/algorithms/hash';
+import { NO_WEB_CRYPTO } from '../../../core/signature/check-signature';
+import type { Lesson } from '../../../core/walkthrough/lesson';
+import { claimsToUse } from '../../../core/walkthrough/specimen';
+import { actOutVisit } from '../../../core/walkthrough/visit';
+import { useLatest } from '../../../ui/use-latest';
+import { Caption, Note, Prose } from '../figure/prose';
+import { Step } from '../figure/step';
+import { Sequence } from './sequence';
+import { WhenItFits } from './when-it-fits';
+
+export function UseChapter({ lesson }: { lesson: Lesson }): ReactNode {
+  const { value: visit } = useLatest(
+    useCallback(() => actOutVisit(claimsToUse(lesson), lesson.now), [lesson]),
+  );
+  return (
+    <>
+      <Step number={1} title="Follow one visit">
+        <Prose>
+          <p>
+            Three parties take part: the app in your browser, the <dfn>login service</dfn> that issues tokens,
+            and an <dfn>API</dfn>, a server that holds data for programs to ask for. Each answer starts with a
+            number: 200 means “here you are”, and 401 means “prove who you are”.
+          </p>
+        </Prose>
+        {visit && <Sequence visit={visit} />}
+        {!hasWebCrypto() && <Note tone="warn" text={NO_WEB_CRYPTO.message} />}
+        <Caption>
+          Nothing is sent. The page plays all three, and really signs and checks{' '}
+          {lesson.token?.claims ? 'your' : 'the example’s'} claims, with fresh times and the example’s secret.
+        </Caption>
+      </Step>
+      <Step number={2} title="Decide whether you need one">
+        <WhenItFits tokenLength={lesson.token?.text.length ?? null} />
+      </Step>
+    </>
+  );
+}
