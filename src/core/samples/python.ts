@@ -108,7 +108,7 @@ function write(subject: Subject): Sample {
     algorithm.family === 'EdDSA' &&
       alg !== 'EdDSA' && [
         '# PyJWT may know this algorithm only by its older name, EdDSA.',
-        `if '${alg}' not in jwt.algorithms.get_default_algorithms():`,
+        'with contextlib.suppress(ValueError):',
         `    jwt.register_algorithm('${alg}', jwt.algorithms.OKPAlgorithm())`,
         '',
       ],
@@ -118,7 +118,7 @@ function write(subject: Subject): Sample {
     '',
     verifyLines(subject),
   );
-  const imports = ['base64', 'json']
+  const imports = ['base64', 'contextlib', 'json']
     .filter((name) => body.includes(`${name}.`))
     .map((name) => `import ${name}`);
   return {
