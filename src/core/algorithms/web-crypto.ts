@@ -3,7 +3,7 @@ import { refusingBadKeys, type Scheme } from './algorithm';
 import type { HashName } from './hash';
 
 /** The union of what Web Crypto wants for importing, generating and signing; it ignores the rest. */
-export interface WebCryptoParameters {
+interface WebCryptoParameters {
   name: string;
   hash?: HashName;
   namedCurve?: string;
@@ -21,7 +21,7 @@ function importKey(jwk: Jwk, parameters: WebCryptoParameters, usage: KeyUsage): 
   ]);
 }
 
-export async function generatePrivateKey(parameters: WebCryptoParameters): Promise<Jwk> {
+async function generatePrivateKey(parameters: WebCryptoParameters): Promise<Jwk> {
   const rsaSize = { modulusLength: 2048, publicExponent: new Uint8Array([1, 0, 1]) };
   const pair = await crypto.subtle.generateKey({ ...parameters, ...rsaSize } as RsaHashedKeyGenParams, true, [
     'sign',

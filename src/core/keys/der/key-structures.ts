@@ -1,7 +1,7 @@
 import { ECParameters, ECPrivateKey } from '@peculiar/asn1-ecc';
-import type { PrivateKeyInfo } from '@peculiar/asn1-pkcs8';
+import { PrivateKeyInfo } from '@peculiar/asn1-pkcs8';
 import { RSAPrivateKey, RSAPublicKey } from '@peculiar/asn1-rsa';
-import { OctetString } from '@peculiar/asn1-schema';
+import { AsnProp, AsnPropTypes, OctetString } from '@peculiar/asn1-schema';
 import type { AlgorithmIdentifier, SubjectPublicKeyInfo } from '@peculiar/asn1-x509';
 import { quote } from '../../words';
 import type { Notes } from '../formats/format';
@@ -19,6 +19,15 @@ const SEED_BYTES = 32;
 const SEQUENCE = 0x30;
 // Where the seed starts in the form that has both it and the expanded key: after two headers.
 const SEED_OFFSET_IN_BOTH = 6;
+
+/** PKCS#8 with the public key that RFC 5958 allows after it, as Bouncy Castle and ring write. */
+export class OneAsymmetricKey extends PrivateKeyInfo {
+  publicKey?: ArrayBuffer;
+}
+AsnProp({ type: AsnPropTypes.BitString, context: 1, implicit: true, optional: true })(
+  OneAsymmetricKey.prototype,
+  'publicKey',
+);
 
 async function curveOf(parameters: ECParameters | undefined): Promise<EcCurve> {
   if (!parameters) throw damaged('The EC key does not name its curve');
@@ -73,7 +82,7 @@ export async function fromSpki(info: SubjectPublicKeyInfo, notes: Notes): Promis
   return octetPairJwk(octetPairType(algorithm), key);
 }
 
-export async function fromPkcs8(info: PrivateKeyInfo, notes: Notes): Promise<Jwk> {
+export async function fromPkcs8(info: OneAsymmetricKey, notes: Notes): Promise<Jwk> {
   const [algorithm, key] = [info.privateKeyAlgorithm, view(info.privateKey.buffer)];
   if (RSA_OIDS.includes(algorithm.algorithm)) return fromRsaPrivateKey(parseInner(key, RSAPrivateKey), notes);
   if (algorithm.algorithm === EC_OID)

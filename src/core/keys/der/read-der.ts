@@ -1,5 +1,5 @@
 import { ECPrivateKey } from '@peculiar/asn1-ecc';
-import { EncryptedPrivateKeyInfo, PrivateKeyInfo } from '@peculiar/asn1-pkcs8';
+import { EncryptedPrivateKeyInfo } from '@peculiar/asn1-pkcs8';
 import { RSAPrivateKey, RSAPublicKey } from '@peculiar/asn1-rsa';
 import { Certificate, SubjectPublicKeyInfo } from '@peculiar/asn1-x509';
 import { toHex } from '../../encoding/bytes';
@@ -7,11 +7,18 @@ import type { FoundKey, Notes } from '../formats/format';
 import type { Jwk } from '../key';
 import { encrypted, unreadable } from '../key-error';
 import { fromCertificate } from './certificate';
-import { fromEcPrivateKey, fromPkcs8, fromRsaPrivateKey, fromRsaPublicKey, fromSpki } from './key-structures';
+import {
+  fromEcPrivateKey,
+  fromPkcs8,
+  fromRsaPrivateKey,
+  fromRsaPublicKey,
+  fromSpki,
+  OneAsymmetricKey,
+} from './key-structures';
 import { tryParse } from './parse';
 
 /** A key whose `format` names its structure, with the PEM label that belongs to that structure. */
-export interface DerKey {
+interface DerKey {
   key: FoundKey;
   label: string;
 }
@@ -40,7 +47,7 @@ function structure<T>(
 // An RSA public key comes last: any two numbers pass for one.
 const STRUCTURES: readonly Structure[] = [
   structure('SPKI', 'PUBLIC KEY', SubjectPublicKeyInfo, fromSpki),
-  structure('PKCS#8', 'PRIVATE KEY', PrivateKeyInfo, fromPkcs8),
+  structure('PKCS#8', 'PRIVATE KEY', OneAsymmetricKey, fromPkcs8),
   structure('X.509 certificate', 'CERTIFICATE', Certificate, fromCertificate),
   structure('SEC1', 'EC PRIVATE KEY', ECPrivateKey, (key) => fromEcPrivateKey(key)),
   structure('PKCS#1', 'RSA PRIVATE KEY', RSAPrivateKey, fromRsaPrivateKey),

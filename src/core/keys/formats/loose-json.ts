@@ -36,7 +36,9 @@ export function findJson(text: string, slips: Notes['slips']): JsonNode | null {
       const message = `It was not read, because ${strict.error.reason}.`;
       throw new KeyError({ code: 'too-deep', title: 'The key is nested too deeply', message });
     }
-    const mended = candidate.replace(/[“”]/g, '"').replace(/[‘’]/g, "'").replace(LOOSE_PIECE, strictPiece);
+    const straight = candidate.replace(/[“”]/g, '"').replace(/[‘’]/g, "'");
+    // Twice, since a comment can hide that the comma before it is the last.
+    const mended = straight.replace(LOOSE_PIECE, strictPiece).replace(LOOSE_PIECE, strictPiece);
     // The brackets let several objects follow each other.
     const { root, error } = parseJson(`[${mended}]`);
     if (error || root?.type !== 'array') continue;

@@ -2,7 +2,7 @@ import { fromBase64 } from '../../encoding/base64';
 import { quote } from '../../words';
 import { damaged, encrypted, unreadable } from '../key-error';
 import { joinBody } from './base64-body';
-import type { FoundKey, Notes } from './format';
+import type { FoundKey, Notes, Reader } from './format';
 import { readMembers } from './members';
 
 interface Block {
@@ -21,13 +21,18 @@ function* findBlocks(text: string): Generator<Block> {
   const markers = [...text.matchAll(MARKER)];
   for (const [at, marker] of markers.entries()) {
     const [line, side, written = ''] = marker;
-    if (side !== 'BEGIN') continue;
     const [label, next] = [written.trim(), markers[at + 1]];
+    const body = text.slice(marker.index + line.length, next?.index);
+    const isDoubled = next?.[1] === 'BEGIN' && body.trim() === '';
+    if (side !== 'BEGIN' || isDoubled) continue;
     yield {
       label,
       packedLabel: label.replace(/\s/g, ''),
-      body: text.slice(marker.index + line.length, next?.index),
-      hasSoundLines: line === `-----BEGIN ${label}-----` && next?.[0] === `-----END ${label}-----`,
+      body,
+      hasSoundLines:
+        markers[at - 1]?.[1] !== 'BEGIN' &&
+        line === `-----BEGIN ${label}-----` &&
+        next?.[0] === `-----END ${label}-----`,
     };
   }
 }
@@ -46,9 +51,21 @@ function refuseOtherContent({ packedLabel, body }: Block): void {
   }
 }
 
+/** URL decoding turns each plus into a space, which shows as a gap in a line of full length. */
+function restorePluses(body: string, slips: Notes['slips']): string {
+  const lines = body.split(/\r?\n/).filter((line) => line !== '');
+  const isWhole = lines.length > 1 && lines.slice(0, -1).every((line) => /^[\w/ ]{64}$/.test(line));
+  if (!isWhole || !/[\w/] +[\w/]/.test(body)) return body;
+  slips.add('its `+` signs have become spaces');
+  return body.replaceAll(' ', '+');
+}
+
 function bodyBytes({ body, hasSoundLines }: Block, { slips }: Notes): Uint8Array {
   // With no END line, whatever follows the padding or a closing quote is not part of the key.
-  const joined = joinBody(body, slips).replace(hasSoundLines ? /$/ : /[^\w+/-][^]*/, '');
+  const joined = joinBody(restorePluses(body, slips), slips).replace(
+    hasSoundLines ? /$/ : /[^\w+/-][^]*/,
+    '',
+  );
   const stray = /[^\w+/=-]/u.exec(joined)?.[0];
   if (stray) throw damaged(`The PEM block contains ${quote(stray)}, which is not base64`);
   const bytes = fromBase64(joined.replaceAll('=', ''));
@@ -60,8 +77,10 @@ function bodyBytes({ body, hasSoundLines }: Block, { slips }: Notes): Uint8Array
   return bytes;
 }
 
-async function readBlock(block: Block, notes: Notes): Promise<FoundKey[]> {
+async function readBlock(block: Block, notes: Notes, readInner: Reader): Promise<FoundKey[] | null> {
   refuseOtherContent(block);
+  // Base64 of hyphens: PEM lines were put around a whole encoded PEM file.
+  if (/^\s*LS0tLS/.test(block.body)) return readInner(block.body, notes);
   const bytes = bodyBytes(block, notes);
   const { readDer } = await import('../der/read-der');
   const found = await readDer(bytes, notes);
@@ -71,7 +90,7 @@ async function readBlock(block: Block, notes: Notes): Promise<FoundKey[]> {
   return [{ ...found.key, format: `${found.key.format} PEM` }];
 }
 
-export async function readPem(text: string, notes: Notes): Promise<FoundKey[] | null> {
+export async function readPem(text: string, notes: Notes, readInner: Reader): Promise<FoundKey[] | null> {
   const blocks = [...findBlocks(text)];
   if (blocks.length === 0) return null;
   // `openssl ecparam -genkey` writes the curve's name in a block of its own.
@@ -79,7 +98,7 @@ export async function readPem(text: string, notes: Notes): Promise<FoundKey[] | 
   if (keyBlocks.length === 0)
     throw unreadable('These are parameters, not a key', 'Paste the block whose label ends in `KEY`.');
   return readMembers(
-    keyBlocks.map((block) => ({ read: () => readBlock(block, notes) })),
+    keyBlocks.map((block) => ({ read: () => readBlock(block, notes, readInner) })),
     notes,
   );
 }

@@ -5,7 +5,7 @@ import { damaged, mismatchedHalves, unreadable } from '../key-error';
 import { fromInteger, toInteger, withoutLeadingZeros } from './integers';
 
 /** Big-endian numbers. The other private values follow from these. */
-export interface RsaNumbers {
+interface RsaNumbers {
   n: Uint8Array;
   e: Uint8Array;
   d?: Uint8Array;

@@ -1,0 +1,102 @@
+import { fromHex, toHex } from '../../encoding/bytes';
+import { damaged } from '../key-error';
+import { decodeAsFarAsItGoes } from './base64-body';
+import type { FoundKey, Notes, Reader } from './format';
+import { readMembers } from './members';
+import { hasKeyRemains } from './remains';
+
+interface Run {
+  encoding: 'base64' | 'hex';
+  digits: string;
+}
+
+/** Stretches of DER, in hex, that keys have and random bytes all but never do: each fixes 30 bits or more. */
+const DER_SIGNS = new RegExp(
+  [
+    '2a864886f70d01', // The PKCS identifiers: RSA, encrypted keys, PKCS#12
+    '2a8648ce3[8d]0', // DSA, EC and P-256
+    '06052b810400', // P-384, P-521 and secp256k1
+    '6086480165030403', // ML-DSA
+    '06032b65(?:6e|6f|70|71)|70032100|7004220420', // The 25519 and 448 curves
+    '^30(?:2a|42|43)3005|^30(?:2e|46|47)020100', // How their keys start
+    '0203010001', // The usual RSA exponent
+    '^30(?:82....028[12]..0|81..028181|4.024100|82....020100028)', // PKCS#1
+    '^30(?:81)?..02010104(?:20|30|42)', // SEC1
+    '^3080020103', // PKCS#12 as Java writes it
+  ].join('|'),
+);
+const SIGN_WINDOW = 1200;
+
+const HEX_RUN = /\b(?:0x)?[\da-f]{2}(?:[\s:,-]{0,20}(?:0x)?[\da-f]{2}){11,40000}/gi;
+const BASE64_RUN = /[\w+/-]{16}[\w+/\s-]*/g;
+const BETWEEN_LITERALS = /["'`]\s*(?:[+.&,]\s*)?["'`]|\\$|\p{Cf}/gmu;
+// A token's header may carry a key, which must never be taken for the user's.
+const TOKEN = /(?<![\w-])eyJ[\w-]+\.[\w.-]*/g;
+const PEM_LINE = /-{2,5} ?(?:BEGIN|END) [A-Z ]{0,40}-{0,5}/g;
+
+const decoder = new TextDecoder();
+
+/** Without the byte-order mark and zeros of UTF-16, which PowerShell writes. */
+function asText(bytes: Uint8Array): string {
+  return decoder
+    .decode(bytes)
+    .replace(/^\ufffd{2}/, '')
+    .replaceAll('\0', '');
+}
+
+/** Hex apart from base64 and before it, since hex digits are base64 digits too. */
+function findRuns(text: string): Run[][] {
+  const joined = text.replace(TOKEN, ';').replace(PEM_LINE, ';').replace(BETWEEN_LITERALS, '');
+  const hex = joined.match(HEX_RUN) ?? [];
+  const base64 = joined.match(BASE64_RUN) ?? [];
+  return [
+    hex.map((run): Run => ({ encoding: 'hex', digits: run.replace(/0x|[\s:,-]/gi, '') })),
+    base64.map((run): Run => ({ encoding: 'base64', digits: run.replace(/\s/g, '') })),
+  ];
+}
+
+const hasDerSigns = (bytes: Uint8Array): boolean => DER_SIGNS.test(toHex(bytes.subarray(0, SIGN_WINDOW)));
+
+async function readBareDer(bytes: Uint8Array, { encoding }: Run, notes: Notes): Promise<FoundKey[]> {
+  const { readDer } = await import('../der/read-der');
+  const found = await readDer(bytes, notes);
+  if (!found)
+    throw damaged(`This is a key or certificate in ${encoding}, but it is cut short or has changed`);
+  return [{ ...found.key, format: `${found.key.format} DER` }];
+}
+
+/** A lost character shifts all the base64 after it, so each alignment is searched. Damaged hex ends up here too. */
+function hasShiftedRemains({ digits }: Run): boolean {
+  if (DER_SIGNS.test(digits.toLowerCase())) return true;
+  return [0, 1, 2, 3].some((shift) => {
+    const bytes = decodeAsFarAsItGoes(digits.slice(shift));
+    return hasDerSigns(bytes) || hasKeyRemains(asText(bytes));
+  });
+}
+
+async function readRun(run: Run, notes: Notes, readInner: Reader): Promise<FoundKey[] | null> {
+  const bytes = run.encoding === 'hex' ? fromHex(run.digits) : decodeAsFarAsItGoes(run.digits);
+  if (!bytes) return null;
+  if (hasDerSigns(bytes)) return readBareDer(bytes, run, notes);
+  const inner = asText(bytes);
+  const keys = /^[\s -~]{12}/.test(inner) ? await readInner(inner, notes) : null;
+  if (keys) notes.slips.add(`it is wrapped in ${run.encoding}`);
+  else if (run.encoding === 'base64' && hasShiftedRemains(run))
+    throw damaged('This is an encoded key, but a piece of it is missing or has changed');
+  return keys;
+}
+
+/** Base64 or hex with no PEM lines around it: DER, or the text of any other format. */
+export async function readEncoded(text: string, notes: Notes, readInner: Reader): Promise<FoundKey[] | null> {
+  const skippedBefore = notes.skipped.length;
+  for (const runs of findRuns(text)) {
+    const keys = await readMembers(
+      runs.map((run) => ({ read: () => readRun(run, notes, readInner) })),
+      notes,
+    );
+    if (keys.length === 0) continue;
+    if (text.includes('-----END')) notes.slips.add('its `BEGIN` line is damaged or missing');
+    return keys;
+  }
+  return notes.skipped.length > skippedBefore ? [] : null;
+}

@@ -1,0 +1,57 @@
+import type { FoundKey, Notes, Reader } from './format';
+
+interface Escaping {
+  slip: string;
+  undo(text: string): string;
+}
+
+const CONTROLS = new Map([
+  ['n', '\n'],
+  ['r', '\r'],
+  ['t', '\t'],
+]);
+const ENTITIES = new Map([
+  ['quot', '"'],
+  ['lt', '<'],
+  ['gt', '>'],
+  ['amp', '&'],
+]);
+
+const character = (digits: string, radix = 16): string => String.fromCharCode(parseInt(digits, radix));
+
+function undoPercent(text: string): string {
+  // A form writes a space as a plus, and then a plus as `%2B`.
+  const spaced = /BEGIN\+|%2B|%22%3A\+/i.test(text) ? text.replaceAll('+', ' ') : text;
+  return spaced.replace(/%([0-7][\da-f])/gi, (_, digits: string) => character(digits));
+}
+
+function undoBackslashes(text: string): string {
+  return text.replace(/\\(?:[nrt"'/\\=:+ ]|u[\da-fA-F]{4}|x[\da-fA-F]{2})/g, (escape) => {
+    const name = escape.slice(1);
+    return name.length > 1 ? character(name.slice(1)) : (CONTROLS.get(name) ?? name);
+  });
+}
+
+function undoEntities(text: string): string {
+  return text.replace(/&(quot|lt|gt|amp|#\d{1,3}|#x[\da-fA-F]{1,4});/g, (_, name: string) =>
+    name.startsWith('#x') ? character(name.slice(2)) : (ENTITIES.get(name) ?? character(name.slice(1), 10)),
+  );
+}
+
+const ESCAPINGS: readonly Escaping[] = [
+  { slip: 'it is URL-encoded', undo: undoPercent },
+  { slip: 'it has backslash escapes such as `\\n` in place of the characters', undo: undoBackslashes },
+  { slip: 'it has HTML or XML character references', undo: undoEntities },
+];
+
+/** Takes off one layer of escaping; the reading of what is under it takes off the next. */
+export async function readEscaped(text: string, notes: Notes, readInner: Reader): Promise<FoundKey[] | null> {
+  for (const escaping of ESCAPINGS) {
+    const plain = escaping.undo(text);
+    if (plain === text) continue;
+    const keys = await readInner(plain, notes);
+    if (keys) notes.slips.add(escaping.slip);
+    return keys;
+  }
+  return null;
+}

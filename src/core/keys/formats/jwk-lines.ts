@@ -1,0 +1,13 @@
+import type { FoundKey, Notes } from './format';
+import { readJwk } from './jwk';
+
+const MEMBER = /(?<![\w-])(\w{1,4})["']?: ?["']?([^\s"',]+)/g;
+
+/** One JWK's members with no braces around them: YAML, or JSON copied from its second line. */
+export async function readJwkLines(text: string, notes: Notes): Promise<FoundKey[] | null> {
+  if (/[{}]/.test(text) || !/\bkty["']?: ?["']?(?:RSA|EC|OKP|AKP|oct)\b/.test(text)) return null;
+  const members = [...text.matchAll(MEMBER)].map(([, name = '', value = '']) => [name, value] as const);
+  if (members.filter(([name]) => name === 'kty').length !== 1) return null;
+  notes.slips.add('it is not a JSON object');
+  return [await readJwk(new Map(members), notes)];
+}
