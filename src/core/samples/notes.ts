@@ -35,8 +35,8 @@ export function algorithmGap(library: string, name: string): string {
 }
 
 function signingNote({ algorithm, valid }: Subject, keepsHeader: boolean): string {
-  if (!valid) return `${NO_MATCH}, so the token that it prints and verifies ends in another one.`;
-  if (!keepsHeader) return 'It prints a token with the same payload, and verifies it.';
+  if (valid === false) return `${NO_MATCH}, so the token that it prints and verifies ends in another one.`;
+  if (!valid || !keepsHeader) return 'It prints a token with the same payload, and verifies it.';
   return algorithm.family === 'ECDSA' || algorithm.family === 'RSA-PSS'
     ? `It prints a token and verifies it. ${algorithm.name} signs with fresh random numbers, so the last part is new each time.`
     : 'It prints this very token, and verifies it.';
@@ -49,7 +49,7 @@ export function outcomeNotes(subject: Subject, keepsHeader = true): string[] {
   if (canSign(key)) return [signingNote(subject, keepsHeader), ...standInNotes(subject)];
   const onlyVerifies =
     'A public key cannot sign, so this sample only verifies. Enter the private key to see signing too.';
-  return valid ? [onlyVerifies] : [onlyVerifies, `${NO_MATCH}, so it refuses the token.`];
+  return valid === false ? [onlyVerifies, `${NO_MATCH}, so it refuses the token.`] : [onlyVerifies];
 }
 
 /** For a library that checks claims as well as the signature. */

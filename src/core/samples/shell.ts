@@ -11,7 +11,7 @@ const LONGEST_SECRET = 60_000;
 const LONGEST_TO_PASTE = 100_000;
 
 function hmacCommand(subject: Subject, { bytes, text }: SampleSecret): Sample {
-  const { signingInput, encodedSignature, signature, algorithm, key, valid } = subject;
+  const { signingInput, encodedSignature, signature, algorithm, valid } = subject;
   if (bytes.length > LONGEST_SECRET) {
     return notCovered(`A secret of ${count(bytes.length, 'byte')} is too large to pass to openssl.`);
   }
@@ -27,7 +27,7 @@ function hmacCommand(subject: Subject, { bytes, text }: SampleSecret): Sample {
     'It signs the first two parts of the token with the secret, and writes the result in base64url.',
     ...standInNotes(subject),
   ];
-  if (key.jwk && !valid) notes.push(`${NO_MATCH}, so what it prints differs from the token’s last part.`);
+  if (valid === false) notes.push(`${NO_MATCH}, so what it prints differs from the token’s last part.`);
   else if (valid && encodedSignature === toBase64Url(signature))
     notes.push('What it prints is the token’s last part.');
   else if (valid)
@@ -62,7 +62,7 @@ function verifyLines({ algorithm }: Subject): string[] {
     : [`${start} message`];
 }
 
-function verifyCommand(subject: Subject, { publicPem, jwk }: SamplePair): Sample {
+function verifyCommand(subject: Subject, { publicPem }: SamplePair): Sample {
   const { signingInput, signature, algorithm, valid } = subject;
   const { family, name, signatureSizes } = algorithm;
   if (family === 'ECDSA' && !signatureSizes.includes(signature.length)) {
@@ -85,7 +85,8 @@ function verifyCommand(subject: Subject, { publicPem, jwk }: SamplePair): Sample
     ...standInNotes(subject),
   ];
   const success = family === 'EdDSA' ? 'Signature Verified Successfully' : 'Verified OK';
-  if (jwk) notes.push(valid ? `It prints \`${success}\`.` : `${NO_MATCH}, so it reports a failure.`);
+  if (valid !== null)
+    notes.push(valid ? `It prints \`${success}\`.` : `${NO_MATCH}, so it reports a failure.`);
   if (family === 'ECDSA')
     notes.push(
       'The signature is two numbers, `r` and `s`, which it first packs in the form that openssl reads (DER).',

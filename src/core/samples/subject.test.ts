@@ -1,7 +1,8 @@
 import { CompactEncrypt, FlattenedSign } from 'jose';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { sampleCase, subjectOf } from '../../testing/code-sample-cases';
 import { LANGUAGES } from './languages';
+import { shellCommand } from './shell';
 
 const secret = new Uint8Array(32);
 const { token, input, key } = sampleCase('plain');
@@ -27,6 +28,17 @@ test.each([
 
 test('takes the issuer’s part of an SD-JWT', async () => {
   expect(await subjectOf({ token: `${token}~`, key })).toMatchObject({ token, valid: true });
+});
+
+test('claims neither a match nor a mismatch where the page has no Web Crypto', async () => {
+  vi.stubGlobal('crypto', {});
+  onTestFinished(() => vi.unstubAllGlobals());
+  const subject = await subjectOf({ token, key });
+  for (const write of [shellCommand, ...LANGUAGES.map((language) => language.write)]) {
+    const { code, notes } = write(subject);
+    expect(code).toContain(key);
+    expect(notes.join(' ')).not.toMatch(/does not match|very token|last part/);
+  }
 });
 
 test('never makes a secret of a PEM', async () => {

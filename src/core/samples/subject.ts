@@ -24,8 +24,8 @@ export interface Subject {
   alg: string;
   algorithm: Algorithm;
   key: SampleKey;
-  /** True when the key verifies the token. */
-  valid: boolean;
+  /** Whether the key verifies the token. Null when there is no key, or the page could not check. */
+  valid: boolean | null;
   time: TimeVerdict | null;
 }
 
@@ -70,7 +70,8 @@ export async function readSubject(inspected: InspectedToken, reading: KeyReading
       ? chooseKeys(algorithm, stringMember(header.root, 'kid'), reading).keys[0]
       : reading.keys[used];
   const key = await sampleKey(algorithm, chosen?.jwk ?? null, reading);
-  const valid = (selectiveDisclosure?.issuerSignature ?? inspected.signature) === 'valid';
+  const verdict = selectiveDisclosure?.issuerSignature ?? inspected.signature;
+  const valid = chosen && verdict !== 'not-checked' ? verdict === 'valid' : null;
   return {
     token,
     signingInput,

@@ -1,9 +1,15 @@
 import { type ReactNode, useMemo } from 'react';
 import { count } from '../../../core/words';
 import { CopyButton } from '../../../ui/copy-button';
+import { cx } from '../../../ui/cx';
 import { highlight, type Piece } from './highlight';
 
-const COLOURS = { plain: undefined, comment: 'text-muted', string: 'text-good', keyword: 'text-accent' };
+const COLOURS = {
+  plain: undefined,
+  comment: 'text-muted',
+  string: 'break-all text-good',
+  keyword: 'text-accent',
+};
 
 function PieceView({ kind, text }: Piece): ReactNode {
   if (kind !== 'folded') return text && <span className={COLOURS[kind]}>{text}</span>;
@@ -11,7 +17,7 @@ function PieceView({ kind, text }: Piece): ReactNode {
   return (
     <span
       data-label={`${count(text.length, 'more character')}: Copy takes them all`}
-      className="mx-1 rounded-sm border bg-surface box-decoration-clone px-1.5 font-sans text-muted before:content-[attr(data-label)]"
+      className="my-1 block w-fit rounded-sm border bg-surface px-1.5 font-sans text-muted before:content-[attr(data-label)]"
     >
       <span hidden>{text}</span>
     </span>
@@ -24,10 +30,12 @@ interface CodeViewProps {
   title: string;
   /** Names the code for a screen reader, and completes "Copy …". */
   what: string;
+  /** On a narrow screen, scrolls sideways, so that wrapping does not hide the indentation. */
+  keepsShape?: boolean;
   testId?: string;
 }
 
-export function CodeView({ code, title, what, testId }: CodeViewProps): ReactNode {
+export function CodeView({ code, title, what, keepsShape = false, testId }: CodeViewProps): ReactNode {
   const pieces = useMemo(
     () =>
       highlight(code).flatMap((line, index): Piece[] =>
@@ -50,9 +58,11 @@ export function CodeView({ code, title, what, testId }: CodeViewProps): ReactNod
         translate="no"
         className="max-h-[44rem] overflow-auto rounded-b-lg p-3 text-xs/5 whitespace-pre-wrap wrap-anywhere -outline-offset-2"
       >
-        {pieces.map((piece, index) => (
-          <PieceView key={index} {...piece} />
-        ))}
+        <code className={cx('block', keepsShape && 'min-w-[42rem]')}>
+          {pieces.map((piece, index) => (
+            <PieceView key={index} {...piece} />
+          ))}
+        </code>
       </pre>
     </div>
   );

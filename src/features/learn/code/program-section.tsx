@@ -26,7 +26,7 @@ export function ProgramSection({ subject }: { subject: Subject }): ReactNode {
       ) : (
         <>
           <Notes notes={[`This sample uses ${library}.`, ...notes]} />
-          <CodeView code={code} title={file} what={`${name} sample`} />
+          <CodeView code={code} title={file} what={`${name} sample`} keepsShape />
           {key.jwk && canSign(key) && (
             <KeyWarning
               holds={`The sample holds your ${key.kind === 'secret' ? 'secret' : 'private key'}.`}
