@@ -13,12 +13,13 @@ export interface ButtonProps extends ComponentProps<'button'> {
   icon?: LucideIcon;
 }
 
+/** It greys out late, so that being disabled for the moment after a keystroke does not flicker. */
 export function Button({ look = 'quiet', icon: Icon, className, children, ...rest }: ButtonProps): ReactNode {
   return (
     <button
       type="button"
       className={cx(
-        'inline-flex min-h-7 items-center justify-center gap-1.5 rounded-md border px-2 text-[0.8125rem] font-medium disabled:opacity-45',
+        'inline-flex min-h-7 items-center justify-center gap-1.5 rounded-md border px-2 text-[0.8125rem] font-medium disabled:opacity-45 disabled:transition-opacity disabled:delay-150',
         LOOKS[look],
         className,
       )}

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Span } from '../core/encoding/span';
 import type { Finding, Fix, Severity } from '../core/finding';
-import { Badge } from './badge';
 import { Button } from './button';
 import { CodeBlock } from './code-block';
 import { cx } from './cx';
@@ -79,7 +78,12 @@ export function FindingList({ findings, onFix, onPoint, className }: FindingList
             <div className="grid min-w-0 flex-1 grid-cols-1 gap-1.5 wrap-anywhere text-muted">
               <p className="-mb-1 font-semibold text-ink">
                 <span className="sr-only">{SPOKEN[severity]}: </span>
-                <RichText text={title} /> {proven && <Badge tone="good">Proven</Badge>}
+                <RichText text={title} />{' '}
+                {proven && (
+                  <span className="ml-1 rounded-full border border-current px-2 py-px text-xs text-accent">
+                    Proven
+                  </span>
+                )}
               </p>
               <p>
                 <RichText text={message} />

@@ -23,7 +23,7 @@ function Moment({ seconds }: { seconds: number }): ReactNode {
   return (
     <span
       data-note={note}
-      className="inline-block pl-3 indent-0 font-sans text-xs text-muted after:content-[attr(data-note)]"
+      className="indent-0 font-sans text-xs text-muted max-sm:-ml-4 max-sm:block sm:inline-block sm:pl-3 after:content-[attr(data-note)]"
     />
   );
 }

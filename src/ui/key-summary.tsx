@@ -36,7 +36,9 @@ export function KeySummary({
         <p className="mr-auto">
           {jwk?.kty === 'oct' && `${count(jwkBytes(jwk.k).length, 'byte')}, as ${reading?.secretEncoding}`}
         </p>
-        <span aria-hidden>Read the secret as</span>
+        <span aria-hidden className="max-sm:hidden">
+          Read the secret as
+        </span>
         <Segmented
           label="Read the secret as"
           options={SECRET_ENCODINGS}

@@ -74,7 +74,7 @@ export function Menu({ label, groups, disabled, onOpen }: MenuProps): ReactNode 
         onToggle={(event) => setOpen(event.newState === 'open')}
         onKeyDown={moveFocus}
         className={cx(
-          'absolute inset-auto w-max max-w-[min(27rem,100vw-1rem)] overflow-auto rounded-xl border bg-surface p-1.5 text-ink shadow-xl',
+          'absolute inset-auto w-max max-w-[min(30rem,100vw-1rem)] overflow-auto rounded-xl border bg-surface p-1.5 text-ink shadow-xl',
           !shown && 'invisible',
         )}
       >

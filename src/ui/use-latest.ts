@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from 'react';
+import { useCallback, useLayoutEffect, useMemo, useState } from 'react';
 
 /** `publish` hands over an early value while the job goes on. */
 export type Job<T> = (signal: AbortSignal, publish: (early: T) => void) => Promise<T>;
@@ -11,25 +11,26 @@ export interface Latest<T> {
 }
 
 /** Runs a memoised job whenever it changes. The newest job wins: older ones are aborted and their results dropped. */
-export function useLatest<T>(job: Job<T>): Latest<T> {
-  const [result, setResult] = useState<Latest<T> & { job: Job<T> | null }>({
-    job: null,
-    value: null,
-    status: 'outdated',
-  });
+export function useLatest<T>(job: Job<T>): Latest<T> & { rerun: () => void } {
+  const [round, setRound] = useState(0);
+  const rerun = useCallback(() => setRound((last) => last + 1), []);
+  const run = useMemo(() => ({ job, round }), [job, round]);
+  const [result, setResult] = useState<Latest<T> & { run?: typeof run }>({ value: null, status: 'outdated' });
 
   // A layout effect starts the work before the browser paints, which saves a frame.
   useLayoutEffect(() => {
     const controller = new AbortController();
     const settle = (value: T | null, status: Latest<T>['status']): void => {
-      if (!controller.signal.aborted) setResult({ job, value, status });
+      if (!controller.signal.aborted) setResult({ run, value, status });
     };
-    job(controller.signal, (early) => settle(early, 'early')).then(
-      (value) => settle(value, 'done'),
-      () => settle(null, 'failed'),
-    );
+    run
+      .job(controller.signal, (early) => settle(early, 'early'))
+      .then(
+        (value) => settle(value, 'done'),
+        () => settle(null, 'failed'),
+      );
     return () => controller.abort();
-  }, [job]);
+  }, [run]);
 
-  return { value: result.value, status: result.job === job ? result.status : 'outdated' };
+  return { value: result.value, status: result.run === run ? result.status : 'outdated', rerun };
 }

@@ -30,7 +30,7 @@ export function ContentPanel({ name, content }: { name: ContentName; content: Co
   const view = useViews((views) => views[name]);
   const point = useCallback((span: Span | null) => pointAt(span && encodedSpan(content, span)), [content]);
   // A line that is replaced under the pointer never reports leaving.
-  useEffect(() => () => pointAt(null), [content]);
+  useEffect(() => () => point(null), [point]);
 
   const { kind, root, text } = content;
   const members = root?.type === 'object' && root.members.length > 0 ? root.members : null;

@@ -1,10 +1,7 @@
-import { GraduationCap, Pencil } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import type { Fix } from '../../core/finding';
 import type { InspectedToken } from '../../core/report';
-import type { TokenAndKey } from '../../core/token-and-key';
-import { Button } from '../../ui/button';
 import { Columns } from '../../ui/columns';
 import { cx } from '../../ui/cx';
 import { Disclosure } from '../../ui/disclosure';
@@ -14,33 +11,16 @@ import { CARD } from '../../ui/panel';
 import { ErrorBoundary, LOAD_FAILED, Trouble } from '../../ui/trouble';
 import { UndoBar } from '../../ui/undo-bar';
 import { ContentPanel } from './content-panel';
-import { activeKey } from './decode-inputs';
 import { applyFix, undoReplacement, useDecodeStore } from './decode-store';
 import { useExpectationFields } from './expectations-store';
 import { KeyPanel } from './key-panel';
 import { pointAt } from './pointer-store';
+import { type HandOvers, TokenFooter } from './token-footer';
 import { TokenPanel } from './token-panel';
 import { FormDetails, useReport } from './use-report';
 import { VerdictCard } from './verdict-card';
 
 const ExpectationsForm = onDemand(() => import('./expectations-form'));
-
-interface DecodePageProps {
-  onEdit: (token: InspectedToken, handed: TokenAndKey) => void;
-  onExplain: (handed: TokenAndKey) => void;
-}
-
-function handOver(token: InspectedToken): TokenAndKey {
-  const { inputs } = useDecodeStore.getState();
-  const { text: key, encoding: secretEncoding, origin } = activeKey(inputs);
-  return {
-    token: token.text,
-    key,
-    secretEncoding,
-    isExampleKey: origin === 'example',
-    detachedPayload: inputs.detachedPayload,
-  };
-}
 
 const Decoded = memo(function Decoded({ token }: { token: InspectedToken }): ReactNode {
   return (
@@ -66,8 +46,8 @@ function ExpectationsPanel(): ReactNode {
   );
 }
 
-export function DecodePage({ onEdit, onExplain }: DecodePageProps): ReactNode {
-  const { retry, ...latest } = useReport();
+export function DecodePage(handOvers: HandOvers): ReactNode {
+  const { rerun, ...latest } = useReport();
   const { value: report, status } = latest;
   const undo = useDecodeStore((state) => state.undo);
   const token = report?.token ?? null;
@@ -82,7 +62,11 @@ export function DecodePage({ onEdit, onExplain }: DecodePageProps): ReactNode {
 
   const inputs = (
     <>
-      <TokenPanel report={report} isCurrent={isCurrent} />
+      <TokenPanel
+        report={report}
+        isCurrent={isCurrent}
+        footer={token && <TokenFooter token={token} isCurrent={isCurrent} {...handOvers} />}
+      />
       <KeyPanel report={report} />
       <ExpectationsPanel />
     </>
@@ -91,7 +75,7 @@ export function DecodePage({ onEdit, onExplain }: DecodePageProps): ReactNode {
     <ErrorBoundary resetOn={report}>
       <VerdictCard {...latest} />
       <div className="grid grid-cols-1 gap-3 empty:hidden max-lg:order-3">
-        {status === 'failed' && <Trouble message={LOAD_FAILED} onRetry={retry} />}
+        {status === 'failed' && <Trouble message={LOAD_FAILED} onRetry={rerun} />}
         <UndoBar undo={undo} onUndo={undoReplacement} />
         <FindingList
           findings={report?.findings ?? []}
@@ -103,26 +87,6 @@ export function DecodePage({ onEdit, onExplain }: DecodePageProps): ReactNode {
       {token && (
         <div className={cx('grid grid-cols-1 gap-3 max-lg:order-5', !isCurrent && 'outdated')}>
           <Decoded token={token} />
-          <div className="flex justify-end gap-2">
-            <Button
-              look="plain"
-              icon={Pencil}
-              className="min-h-8 px-3"
-              disabled={!isCurrent || !token.payload}
-              onClick={() => onEdit(token, handOver(token))}
-            >
-              Edit
-            </Button>
-            <Button
-              look="plain"
-              icon={GraduationCap}
-              className="min-h-8 px-3"
-              disabled={!isCurrent}
-              onClick={() => onExplain(handOver(token))}
-            >
-              Explain
-            </Button>
-          </div>
         </div>
       )}
     </ErrorBoundary>

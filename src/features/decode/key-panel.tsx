@@ -1,15 +1,20 @@
 import type { ReactNode } from 'react';
 import { describeNeededKey, usesSecret } from '../../core/algorithms/algorithm';
 import { findAlgorithm } from '../../core/algorithms/table';
+import { stringMember } from '../../core/encoding/json';
 import type { InspectedToken, Report } from '../../core/report';
 import { Badge } from '../../ui/badge';
+import { Disclosure } from '../../ui/disclosure';
 import { FileButton, FileProblem } from '../../ui/file-button';
 import { KeySummary } from '../../ui/key-summary';
+import { onDemand } from '../../ui/on-demand';
 import { Panel } from '../../ui/panel';
 import { TextField } from '../../ui/text-field';
 import { useFile } from '../../ui/use-file';
 import { activeKey, type KeyInput, withKeyChange, withKeyText } from './decode-inputs';
 import { editInputs, replaceKey, useDecodeStore } from './decode-store';
+
+const IssuerKeysPanel = onDemand(() => import('./issuer-keys/issuer-keys-panel'));
 
 function describeWanted(token: InspectedToken | null): { placeholder: string; wantsSecret: boolean } {
   if (token?.decryption)
@@ -58,6 +63,11 @@ export function KeyPanel({ report }: { report: Report | null }): ReactNode {
           secretEncoding={key.encoding}
           onEncodingChange={(encoding) => editInputs((last) => withKeyChange(last, { encoding }))}
         />
+        {token && !wantsSecret && (
+          <Disclosure title="Fetch the issuer's keys" className="border-t">
+            <IssuerKeysPanel issuer={stringMember(token.claims?.root, 'iss') ?? null} onKeys={replaceKey} />
+          </Disclosure>
+        )}
       </Panel>
     </div>
   );

@@ -29,7 +29,13 @@ function showsInField({ pieces, text }: InspectedToken, pastedLength: number): b
   );
 }
 
-export function TokenPanel({ report, isCurrent }: { report: Report | null; isCurrent: boolean }): ReactNode {
+interface TokenPanelProps {
+  report: Report | null;
+  isCurrent: boolean;
+  footer: ReactNode;
+}
+
+export function TokenPanel({ report, isCurrent, footer }: TokenPanelProps): ReactNode {
   const { text, example, detachedPayload } = useDecodeStore((state) => state.inputs);
   const pointed = usePointer((state) => state.span);
   const intake = useFile('token', replaceText, text);
@@ -59,7 +65,13 @@ export function TokenPanel({ report, isCurrent }: { report: Report | null; isCur
   return (
     <Panel
       title="Token"
-      note={example !== null && <Badge>Example: {example}</Badge>}
+      note={
+        example !== null && (
+          <Badge>
+            Example<span className="max-sm:hidden">: {example}</span>
+          </Badge>
+        )
+      }
       className="max-lg:order-1"
       actions={
         <>
@@ -112,6 +124,7 @@ export function TokenPanel({ report, isCurrent }: { report: Report | null; isCur
           />
         </div>
       )}
+      {footer}
     </Panel>
   );
 }

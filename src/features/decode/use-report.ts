@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useState } from 'react';
+import { useCallback, useEffect } from 'react';
 import { inspect } from '../../core/inspect';
 import type { Report } from '../../core/report';
 import { onDemand } from '../../ui/on-demand';
@@ -11,11 +11,9 @@ import { chosenTime, toExpectations, useExpectationFields } from './expectations
 export const FormDetails = onDemand(() => import('./forms/form-details'));
 
 /** The report on the current inputs, made again whenever the clock would change it. */
-export function useReport(): Latest<Report> & { retry: () => void } {
+export function useReport(): Latest<Report> & { rerun: () => void } {
   const inputs = useDecodeStore((state) => state.inputs);
   const fields = useExpectationFields();
-  const [round, setRound] = useState(0);
-  const retry = useCallback(() => setRound((last) => last + 1), []);
 
   const job = useCallback<Job<Report>>(
     async (signal, onVerdicts) => {
@@ -36,10 +34,10 @@ export function useReport(): Latest<Report> & { retry: () => void } {
       if (report.token && report.token.form !== 'jws') await FormDetails.load();
       return report;
     },
-    // oxlint-disable-next-line react-hooks/exhaustive-deps -- a new round is what runs the job again
-    [inputs, fields, round],
+    [inputs, fields],
   );
   const latest = useLatest(job);
+  const { rerun } = latest;
 
   const followsClock = latest.status === 'done' && chosenTime(fields) === null;
   const report = followsClock ? latest.value : null;
@@ -48,9 +46,9 @@ export function useReport(): Latest<Report> & { retry: () => void } {
     return onEachSecond(() => {
       const now = currentTime();
       // The clock can also be set back.
-      if (now < report.now || now >= (report.changesAt ?? Infinity)) retry();
+      if (now < report.now || now >= (report.changesAt ?? Infinity)) rerun();
     });
-  }, [report, retry]);
+  }, [report, rerun]);
 
-  return { ...latest, retry };
+  return latest;
 }

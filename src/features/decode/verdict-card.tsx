@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatUtc } from '../../core/claims/time-format';
-import { hasFailed, type InspectedToken, type Report } from '../../core/report';
+import { hasFault, type InspectedToken, type Report } from '../../core/report';
 import { cx } from '../../ui/cx';
 import { CARD } from '../../ui/panel';
 import { TONE_TEXT, ToneIcon } from '../../ui/tone';
@@ -61,7 +61,7 @@ function Countdown({ token }: { token: InspectedToken }): ReactNode {
 /** Green only when everything holds: a well-signed token that has expired is not. */
 function overall(report: Report | null): 'passes' | 'fails' | undefined {
   if (!report?.token) return undefined;
-  if (hasFailed(report)) return 'fails';
+  if (hasFault(report)) return 'fails';
   return report.token.signature === 'valid' ? 'passes' : undefined;
 }
 
@@ -92,7 +92,10 @@ export function VerdictCard({ value: report, status }: Latest<Report>): ReactNod
         <p className="absolute inset-0 grid place-items-center text-muted">Checking…</p>
       )}
       <div
-        className={cx('relative grid grid-cols-2 rounded-xl bg-surface', status === 'outdated' && 'outdated')}
+        className={cx(
+          'relative grid grid-cols-2 rounded-xl bg-surface in-data-[overall=fails]:bg-[color-mix(in_srgb,var(--color-bad)_4%,var(--color-surface))] in-data-[overall=passes]:bg-[color-mix(in_srgb,var(--color-good)_4%,var(--color-surface))]',
+          status === 'outdated' && 'outdated',
+        )}
       >
         {decryption && (
           <div className="col-span-full border-b">

@@ -7,19 +7,18 @@ import { headerAlg } from './use-encoding';
 const FAMILIES = [...new Set(ALGORITHMS.map(({ family }) => family))];
 
 /** Has no state of its own: it shows and sets the header's `alg`. */
-export function AlgorithmPicker(): ReactNode {
+export function AlgorithmPicker({ disabled }: { disabled: boolean }): ReactNode {
   const header = useEncodeStore((state) => state.draft.header);
   const alg = headerAlg(header) ?? '';
   const picked = isUnsigned(alg) ? 'none' : (findAlgorithm(alg)?.name ?? '');
-  const isEditable = setMember(header, 'alg', alg) !== null;
   return (
     <label className="flex items-center gap-2 text-xs font-medium text-muted">
       <span aria-hidden>Algorithm</span>
       <select
         aria-label="Algorithm"
         value={picked}
-        disabled={!isEditable}
-        title={isEditable ? undefined : 'Mend the header first'}
+        disabled={disabled}
+        title={disabled ? 'Mend the header first' : undefined}
         className="control font-medium disabled:opacity-60"
         onChange={(event) => editJson({ header: setMember(header, 'alg', event.target.value) ?? header })}
       >

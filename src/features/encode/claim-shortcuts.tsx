@@ -32,6 +32,9 @@ export function ClaimShortcuts({ disabled }: { disabled: boolean }): ReactNode {
       disabled={disabled}
       className="flex min-w-0 flex-wrap items-center gap-0.5"
     >
+      <span aria-hidden className="pr-1 text-xs text-muted max-sm:hidden">
+        Set
+      </span>
       <Button onClick={() => setClaim('iat', currentTime())}>iat now</Button>
       <Button onClick={() => setClaim('nbf', currentTime())}>nbf now</Button>
       <Button onClick={() => setClaim('jti', toHex(randomBytes(16)))}>new jti</Button>

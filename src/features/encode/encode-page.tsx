@@ -6,8 +6,6 @@ import { onDemand } from '../../ui/on-demand';
 import { CARD } from '../../ui/panel';
 import { LOAD_FAILED, Trouble } from '../../ui/trouble';
 import { UndoBar } from '../../ui/undo-bar';
-import { AlgorithmPicker } from './algorithm-picker';
-import { ClaimShortcuts } from './claim-shortcuts';
 import { undoReplacement, useEncodeStore } from './encode-store';
 import { EncodedPanel, type HandOvers } from './encoded-panel';
 import { JsonPanel } from './json-panel';
@@ -17,7 +15,7 @@ import { useEncoding } from './use-encoding';
 const EncryptPanel = onDemand(() => import('./encrypt/encrypt-panel'));
 
 export default function EncodePage(handOvers: HandOvers): ReactNode {
-  const { value: encoding, status, retry } = useEncoding();
+  const { value: encoding, status, rerun } = useEncoding();
   const undo = useEncodeStore((state) => state.undo);
   const signingKey = useEncodeStore((state) => state.draft.key);
   const token = encoding?.token?.text ?? null;
@@ -27,21 +25,15 @@ export default function EncodePage(handOvers: HandOvers): ReactNode {
   const editors = (
     <>
       <UndoBar undo={undo} onUndo={undoReplacement} />
-      <JsonPanel name="header" title="Header" actions={() => <AlgorithmPicker />} />
-      <JsonPanel
-        name="payload"
-        title="Payload"
-        actions={({ root, error }) => (
-          <ClaimShortcuts disabled={root !== null && (error !== null || root.type !== 'object')} />
-        )}
-      />
+      <JsonPanel name="header" />
+      <JsonPanel name="payload" />
       <SigningKeyPanel reading={encoding?.reading ?? null} />
     </>
   );
   const results = (
     <>
       <EncodedPanel token={token} state={state} {...handOvers} />
-      {status === 'failed' && <Trouble message={LOAD_FAILED} onRetry={retry} />}
+      {status === 'failed' && <Trouble message={LOAD_FAILED} onRetry={rerun} />}
       <output className="sr-only">{encoding && !token && encoding.findings[0]?.title}</output>
       <FindingList findings={encoding?.findings ?? []} className={CARD} />
       <Disclosure title="Encrypt to a recipient" note="Wrap this token in a JWE" className={CARD}>

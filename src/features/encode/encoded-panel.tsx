@@ -8,6 +8,7 @@ import { CopyButton, CopyMenu } from '../../ui/copy-button';
 import { cx } from '../../ui/cx';
 import { MarkedText, partMarks } from '../../ui/marked-text';
 import { Panel } from '../../ui/panel';
+import { PartsFooter } from '../../ui/parts-footer';
 import { tokenCopyChoices } from '../../ui/token-copy-choices';
 import { compactParts } from '../../ui/token-text';
 import { useEncodeStore } from './encode-store';
@@ -35,8 +36,6 @@ export function EncodedPanel({ token, state, onOpen, onExplain }: EncodedPanelPr
   const text = token ?? '';
   const disabled = state !== 'ready';
   const rest = text.slice(MOST_LAID_OUT);
-  // Buttons that greyed out on every keystroke would flicker.
-  const steady = state === 'busy' && token !== null ? 'opacity-100!' : undefined;
   return (
     <Panel
       title="Encoded token"
@@ -46,14 +45,15 @@ export function EncodedPanel({ token, state, onOpen, onExplain }: EncodedPanelPr
         )
       }
       actions={
-        <span className={cx('flex gap-0.5', steady && '*:opacity-100!')}>
+        <>
           <CopyButton what="token" source={text} disabled={disabled} />
           <CopyMenu label="Copy as" choices={tokenCopyChoices(text).slice(1)} disabled={disabled} />
-        </span>
+        </>
       }
     >
       <section
         aria-label="Encoded token text"
+        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, so the keyboard must reach it
         tabIndex={token ? 0 : undefined}
         className="max-h-[42dvh] min-h-28 overflow-y-auto px-4 py-3 -outline-offset-2 lg:min-h-44"
       >
@@ -68,31 +68,24 @@ export function EncodedPanel({ token, state, onOpen, onExplain }: EncodedPanelPr
         </div>
         {state === 'error' && <p className="text-muted">No token until the problem below is mended.</p>}
       </section>
-      <div className="flex flex-wrap items-center justify-end gap-2 border-t p-2 pl-4">
-        {rest && (
-          <p className="mr-auto text-xs text-muted">
-            {count(rest.length, 'more character')}. Copy takes all of it.
-          </p>
-        )}
-        <Button
-          look="plain"
-          icon={ScanSearch}
-          className={cx('min-h-8 px-3', steady)}
-          disabled={disabled}
-          onClick={() => onOpen(handOver(text))}
-        >
+      {rest && (
+        <p className="border-t px-4 py-2 text-xs text-muted">
+          {count(rest.length, 'more character')}. Copy takes all of it.
+        </p>
+      )}
+      <PartsFooter parts={token ? compactParts(token) : []}>
+        <Button look="plain" icon={ScanSearch} disabled={disabled} onClick={() => onOpen(handOver(text))}>
           Open in decoder
         </Button>
         <Button
           look="plain"
           icon={GraduationCap}
-          className={cx('min-h-8 px-3', steady)}
           disabled={disabled}
           onClick={() => onExplain(handOver(text))}
         >
           Explain
         </Button>
-      </div>
+      </PartsFooter>
     </Panel>
   );
 }

@@ -1,23 +1,22 @@
 import { type ReactNode, useMemo } from 'react';
-import { describeJsonError, type ParsedJson, parseJson } from '../../core/encoding/json';
+import { describeJsonError, parseJson } from '../../core/encoding/json';
 import type { ContentName } from '../../core/token/content';
 import { Panel } from '../../ui/panel';
 import { PART_TEXT } from '../../ui/part-colours';
 import { ToneIcon } from '../../ui/tone';
+import { AlgorithmPicker } from './algorithm-picker';
+import { ClaimShortcuts } from './claim-shortcuts';
 import { JsonEditor } from './editor/json-editor';
 import { editJson, useEncodeStore } from './encode-store';
 
-interface JsonPanelProps {
-  name: ContentName;
-  title: string;
-  actions: (parsed: ParsedJson) => ReactNode;
-}
-
-export function JsonPanel({ name, title, actions }: JsonPanelProps): ReactNode {
+export function JsonPanel({ name }: { name: ContentName }): ReactNode {
   const text = useEncodeStore((state) => state.draft[name]);
   const parsed = useMemo(() => parseJson(text), [text]);
+  const title = name === 'header' ? 'Header' : 'Payload';
+  const Helpers = name === 'header' ? AlgorithmPicker : ClaimShortcuts;
+  const takesMembers = text.trim() === '' || (!parsed.error && parsed.root?.type === 'object');
   return (
-    <Panel title={title} part={name} actions={actions(parsed)}>
+    <Panel title={title} part={name} actions={<Helpers disabled={!takesMembers} />}>
       <JsonEditor
         label={title}
         value={text}

@@ -1,4 +1,4 @@
-import { useCallback, useState } from 'react';
+import { useCallback } from 'react';
 import { findAlgorithm } from '../../core/algorithms/table';
 import { encode, type Encoding } from '../../core/encode';
 import { parseJson, stringMember } from '../../core/encoding/json';
@@ -15,9 +15,8 @@ export function headerAlg(header: string): string | undefined {
 }
 
 /** The token for the current draft. An example key that does not fit the algorithm makes way for one that does. */
-export function useEncoding(): Latest<Encoding> & { retry: () => void } {
+export function useEncoding(): Latest<Encoding> & { rerun: () => void } {
   const draft = useEncodeStore((state) => state.draft);
-  const [round, setRound] = useState(0);
   const job = useCallback<Job<Encoding>>(
     async (signal) => {
       const encoding = await encode(draft, currentTime());
@@ -30,8 +29,7 @@ export function useEncoding(): Latest<Encoding> & { retry: () => void } {
       }
       return encoding;
     },
-    // oxlint-disable-next-line react-hooks/exhaustive-deps -- a new round is what runs the job again
-    [draft, round],
+    [draft],
   );
-  return { ...useLatest(job), retry: () => setRound(round + 1) };
+  return useLatest(job);
 }

@@ -6,7 +6,7 @@ import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemir
 import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
 import type { ParsedJson } from '../../../core/encoding/json';
 import { sharedEnds } from '../../../core/encoding/shared-ends';
-import { currentTime, useClock } from '../../../ui/use-clock';
+import { currentTime, onEachSecond } from '../../../ui/use-clock';
 import { annotate, annotations, setAnnotations } from './annotations';
 import { editorTheme } from './editor-theme';
 
@@ -74,15 +74,18 @@ export function JsonEditor({ label, value, parsed, onChange, className }: JsonEd
     view.current?.dispatch({ changes, annotations: fromProps.of(true) });
   }, [value]);
 
-  // The notes change with the clock only now and then, and only then is there anything to draw.
-  const notes = useClock((now) =>
-    annotate(parsed, now)
-      .moments.map(({ note }) => note)
-      .join(),
-  );
   useEffect(() => {
-    view.current?.dispatch({ effects: setAnnotations.of(annotate(parsed, currentTime())) });
-  }, [notes, parsed]);
+    let drawn: string | undefined;
+    const draw = (): void => {
+      const next = annotate(parsed, currentTime());
+      const notes = next.moments.map(({ note }) => note).join();
+      // The notes count in minutes, so most seconds change nothing.
+      if (notes !== drawn) view.current?.dispatch({ effects: setAnnotations.of(next) });
+      drawn = notes;
+    };
+    draw();
+    return onEachSecond(draw);
+  }, [parsed]);
 
   return <div ref={host} data-field className={className} />;
 }
