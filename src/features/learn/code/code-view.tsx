@@ -17,7 +17,7 @@ function PieceView({ kind, text }: Piece): ReactNode {
   return (
     <span
       data-label={`${count(text.length, 'more character')}: Copy takes them all`}
-      className="my-1 block w-fit rounded-sm border bg-surface px-1.5 font-sans text-muted before:content-[attr(data-label)]"
+      className="my-1 block w-fit rounded-sm border bg-sunken px-1.5 font-sans text-muted before:content-[attr(data-label)]"
     >
       <span hidden>{text}</span>
     </span>
@@ -44,7 +44,7 @@ export function CodeView({ code, title, what, keepsShape = false, testId }: Code
     [code],
   );
   return (
-    <div className="min-w-0 rounded-lg border bg-sunken">
+    <div className="min-w-0 rounded-lg border bg-surface">
       <div className="flex items-center justify-between gap-2 border-b py-1 pr-1 pl-3">
         <span className="font-mono text-xs text-muted">{title}</span>
         <CopyButton source={code} what={what} />

@@ -14,7 +14,7 @@ export function Notes({ notes }: { notes: readonly string[] }): ReactNode {
 /** Stands where code would, and says why there is none. */
 export function NotCovered({ notes }: { notes: readonly string[] }): ReactNode {
   return (
-    <p className="flex gap-2 rounded-lg bg-sunken px-3 py-2.5 text-sm/6">
+    <p className="flex gap-2 rounded-lg border bg-surface px-3 py-2.5 text-sm/6">
       <ToneIcon tone="neutral" className="mt-1 size-4" />
       <span className="min-w-0">
         <RichText text={notes.join(' ')} />
