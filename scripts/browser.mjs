@@ -24,7 +24,7 @@ export const isExecutable = (path) => {
 };
 
 /** @type {(name: string) => string[]} */
-export const placesOnPath = (name) =>
+const placesOnPath = (name) =>
   (process.env.PATH ?? '')
     .split(delimiter)
     .filter(Boolean)

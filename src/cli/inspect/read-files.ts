@@ -60,7 +60,7 @@ export async function readKeyFile(path: string): Promise<string> {
   const text = keyFileText(await readBytes('key', path, LIMITS.keyText));
   if (text === null) {
     throw unreadable(
-      'The key file is neither Unicode text nor DER. If its bytes are the secret, write them as hex (`od -An -v -tx1 FILE`) and add `--secret-encoding hex`.',
+      'The key file is neither Unicode text nor DER. Save it as UTF-8; or, if its raw bytes are the secret, write them as hex (`od -An -v -tx1 FILE`) and add `--secret-encoding hex`.',
     );
   }
   if (text === '')

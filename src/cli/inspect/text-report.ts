@@ -1,5 +1,5 @@
 import type { SignatureEntry } from '../../core/forms/opened-token';
-import { hasFailed, type InspectedToken, type Report } from '../../core/report';
+import { hasFailed, hasFault, type InspectedToken, type Report } from '../../core/report';
 import { shorten } from '../../core/words';
 import { paint } from '../terminal';
 import { contentSection } from './text-content';
@@ -44,10 +44,7 @@ function contentSections(token: InspectedToken, now: number): string[] {
 
 /** The one failure that no verdict and no finding marks as such. */
 function unverifiedNote(report: Report): string {
-  const isWarningOnly = report.token?.signature === 'unsigned' || report.token?.signature === 'unsupported';
-  return isWarningOnly &&
-    hasFailed(report) &&
-    !hasFailed({ ...report, key: { ...report.key, kind: 'empty' } })
+  return hasFailed(report) && !hasFault(report)
     ? paint('✗ A key was given and no signature was verified, so the token does not pass.', 'red')
     : '';
 }
