@@ -56,7 +56,7 @@ function senderUnproven(openings: readonly Opening[]): Finding {
     severity: isShared ? 'info' : 'warning',
     title: 'Decrypting does not prove who sent it',
     message: isShared
-      ? 'There is no signature inside. The token was made by someone who has this secret, and it cannot show which of them.'
+      ? 'There is no signature inside. Everyone who can open this token can also make one like it, so it cannot show which of them did.'
       : "There is no signature inside, and anyone who has the recipient's public key can make a token that decrypts. To prove the sender, sign first and then encrypt.",
   };
 }

@@ -14,7 +14,7 @@ interface CaptionedContentProps {
 export function CaptionedContent({ caption, content, part }: CaptionedContentProps): ReactNode {
   if (!content) return null;
   return (
-    <figure className="min-w-0 flex-1 basis-56">
+    <figure className="min-w-0">
       <figcaption className="mb-1 flex min-h-5 flex-wrap items-center gap-x-2 text-xs text-muted">
         {caption}
       </figcaption>

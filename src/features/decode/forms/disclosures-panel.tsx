@@ -83,7 +83,7 @@ export function DisclosuresPanel({
     <>
       <Panel
         title="Disclosures"
-        note={canChoose && <Note>Untick to withhold a claim</Note>}
+        note={canChoose && <Note>Untick to withhold</Note>}
         actions={
           canChoose && (
             <Button onClick={() => setWithheld(new Set(withheld.size > 0 ? [] : disclosures.keys()))}>

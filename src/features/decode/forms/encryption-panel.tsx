@@ -4,7 +4,6 @@ import type { Part } from '../../../core/token/signed-token';
 import type { TokenForm } from '../../../core/token/found-token';
 import { count } from '../../../core/words';
 import { Badge } from '../../../ui/badge';
-import { ContentView } from '../../../ui/content-view';
 import { CopyButton } from '../../../ui/copy-button';
 import { cx } from '../../../ui/cx';
 import { Panel } from '../../../ui/panel';
@@ -27,7 +26,7 @@ function purpose(role: Part['role'], { alg, compressed, recipients, aad }: Encry
     return compressed ? 'The payload, compressed and encrypted' : 'The payload, encrypted';
   if (role === 'signature')
     return `Shows any change to the header${aad ? ', additional data' : ''} or ciphertext`;
-  if (recipients.length > 1) return "The content key, locked once for each recipient; this is the first's";
+  if (recipients.length > 1) return 'The content key, as locked for recipient 1';
   if (alg === 'dir') return 'None: the secret is the content key';
   return alg === 'ECDH-ES'
     ? 'None: both sides derive the content key'
@@ -99,13 +98,14 @@ export function EncryptionPanel({ encryption }: { encryption: EncryptionDetails 
 export function NestedPanel({ nested: { text, form, header } }: { nested: NestedToken }): ReactNode {
   return (
     <Panel
-      title="Inner token's header"
-      part="header"
+      title="Inner token"
       note={<Badge>{INNER_FORMS[form]}</Badge>}
       actions={<CopyButton source={text} what="inner token" />}
     >
       {header ? (
-        <ContentView content={header} part="header" testId="inner-header" className="px-4 py-3" />
+        <div data-testid="inner-header" className="px-4 py-3">
+          <CaptionedContent caption="Header" content={header} part="header" />
+        </div>
       ) : (
         <p className="px-4 py-3 text-muted">It has no protected header.</p>
       )}

@@ -27,10 +27,8 @@ export function SignaturesPanel({ signatures }: { signatures: readonly Signature
                 </span>
                 <EntryNames names={[alg, kid]} />
               </p>
-              <div className="flex flex-wrap gap-x-6 gap-y-2 empty:hidden">
-                <CaptionedContent caption="Protected header" content={isOne ? null : header} part="header" />
-                <UnprotectedHeader content={unprotected} />
-              </div>
+              <CaptionedContent caption="Protected header" content={isOne ? null : header} part="header" />
+              <UnprotectedHeader content={unprotected} />
             </div>
           </li>
         ))}

@@ -1,4 +1,4 @@
-import { Sparkles } from 'lucide-react';
+import { Dices, ScanSearch } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { hasWebCrypto } from '../../../core/algorithms/hash';
 import { describeNeed } from '../../../core/forms/jwe/key-fit';
@@ -11,10 +11,19 @@ import { cx } from '../../../ui/cx';
 import { FindingList } from '../../../ui/finding-list';
 import { KeySummary } from '../../../ui/key-summary';
 import { Panel } from '../../../ui/panel';
+import { PartsFooter } from '../../../ui/parts-footer';
 import { TextField } from '../../../ui/text-field';
 import { TokenText } from '../../../ui/token-text';
 import { LOAD_FAILED, Trouble } from '../../../ui/trouble';
-import { generateKey, pickScheme, setKey, setSecretEncoding, useEncryptInputs } from './encrypt-store';
+import { UndoBar } from '../../../ui/undo-bar';
+import {
+  generateKey,
+  pickScheme,
+  setKey,
+  setSecretEncoding,
+  undoGeneration,
+  useEncryptStore,
+} from './encrypt-store';
 import { SchemePickers } from './scheme-pickers';
 import { useEncryption } from './use-encryption';
 
@@ -31,7 +40,7 @@ function whyNone(token: string | null, key: string): string {
 }
 
 export default function EncryptPanel({ token, signingKey, onOpen }: EncryptPanelProps): ReactNode {
-  const { key, secretEncoding, wanted, isPicked } = useEncryptInputs();
+  const { key, secretEncoding, wanted, isPicked, undo } = useEncryptStore();
   const { value, status } = useEncryption(token, signingKey);
   const [generationFailed, setGenerationFailed] = useState(false);
   const scheme = isPicked ? wanted : (value?.scheme ?? wanted);
@@ -40,6 +49,7 @@ export default function EncryptPanel({ token, signingKey, onOpen }: EncryptPanel
   const shown = value?.handed ?? null;
   // An older JWE holds its place while the next is made, but can be neither copied nor opened.
   const current = isBusy ? null : shown;
+  const parts = shown ? compactJweParts(shown.token) : [];
   const generate = (): void => {
     setGenerationFailed(false);
     generateKey(scheme).catch(() => setGenerationFailed(true));
@@ -48,13 +58,17 @@ export default function EncryptPanel({ token, signingKey, onOpen }: EncryptPanel
   return (
     <div className="grid grid-cols-1 gap-3">
       <SchemePickers scheme={scheme} reading={reading} onPick={pickScheme} />
+      <UndoBar undo={undo} onUndo={undoGeneration} />
       <Panel
         title="Recipient key"
         part="key"
         actions={
-          <Button icon={Sparkles} disabled={!hasWebCrypto()} onClick={generate}>
-            Generate<span className="sr-only"> a recipient key</span>
-          </Button>
+          <>
+            <Button icon={Dices} disabled={!hasWebCrypto()} onClick={generate}>
+              Generate<span className="sr-only"> a recipient key</span>
+            </Button>
+            <CopyButton source={key} what="recipient key" disabled={key === ''} />
+          </>
         }
       >
         <TextField
@@ -62,7 +76,7 @@ export default function EncryptPanel({ token, signingKey, onOpen }: EncryptPanel
           value={key}
           onChange={setKey}
           placeholder={`Paste ${describeNeed(scheme.management, scheme.cipher, 'public')}, or any other key: the algorithm follows it`}
-          className="max-h-40 min-h-20"
+          className="max-h-32 min-h-18"
         />
         <KeySummary
           reading={reading}
@@ -82,20 +96,25 @@ export default function EncryptPanel({ token, signingKey, onOpen }: EncryptPanel
           data-state={isBusy ? 'busy' : shown ? 'ready' : 'error'}
           className={cx(isBusy && 'outdated select-none')}
         >
-          {shown && (
-            <TokenText text={shown.token} parts={compactJweParts(shown.token)} className="px-4 py-3" />
-          )}
+          {shown && <TokenText text={shown.token} parts={parts} className="px-4 py-3" />}
         </div>
         {!shown && <p className="px-4 py-3 text-muted">{whyNone(token, key)}</p>}
         <FindingList findings={value?.findings ?? []} className={cx('border-t', isBusy && 'outdated')} />
-        <div className="flex flex-wrap items-center gap-x-3 gap-y-1 border-t px-4 py-2">
-          <Button look="plain" disabled={!current} onClick={() => current && onOpen(current)}>
+        {shown?.key === '' && (
+          <p className="border-t px-4 py-2 text-xs text-muted">
+            Decrypting it takes the recipient's private key.
+          </p>
+        )}
+        <PartsFooter parts={parts}>
+          <Button
+            look="plain"
+            icon={ScanSearch}
+            disabled={!current}
+            onClick={() => current && onOpen(current)}
+          >
             Open encrypted token in decoder
           </Button>
-          {shown?.key === '' && (
-            <p className="text-xs text-muted">Decrypting it takes the recipient's private key.</p>
-          )}
-        </div>
+        </PartsFooter>
       </Panel>
     </div>
   );

@@ -1,11 +1,12 @@
 import { create } from 'zustand';
+import { fromUtf8 } from '../../../core/encoding/bytes';
 import { DEFAULT_CIPHER } from '../../../core/forms/jwe/content-ciphers';
 import type { Scheme } from '../../../core/forms/jwe/encrypt';
 import { secretOf } from '../../../core/forms/jwe/key-management';
 import { DEFAULT_MANAGEMENT } from '../../../core/forms/jwe/key-managements';
-import { fromUtf8 } from '../../../core/encoding/bytes';
 import { toPem } from '../../../core/keys/export';
 import type { SecretEncoding } from '../../../core/keys/key';
+import type { Undo } from '../../../ui/undo-bar';
 
 interface EncryptInputs {
   key: string;
@@ -15,23 +16,28 @@ interface EncryptInputs {
   isPicked: boolean;
 }
 
-export const useEncryptInputs = create<EncryptInputs>()(() => ({
+interface EncryptState extends EncryptInputs {
+  undo: Undo<EncryptInputs> | null;
+}
+
+export const useEncryptStore = create<EncryptState>()(() => ({
   key: '',
   secretEncoding: 'text',
   wanted: { management: DEFAULT_MANAGEMENT, cipher: DEFAULT_CIPHER },
   isPicked: false,
+  undo: null,
 }));
 
 export function setKey(key: string): void {
-  useEncryptInputs.setState({ key, isPicked: false });
+  useEncryptStore.setState({ key, isPicked: false, undo: null });
 }
 
 export function setSecretEncoding(secretEncoding: SecretEncoding): void {
-  useEncryptInputs.setState({ secretEncoding, isPicked: false });
+  useEncryptStore.setState({ secretEncoding, isPicked: false });
 }
 
 export function pickScheme(wanted: Scheme): void {
-  useEncryptInputs.setState({ wanted, isPicked: true });
+  useEncryptStore.setState({ wanted, isPicked: true });
 }
 
 async function newKeyText({ management, cipher }: Scheme): Promise<string> {
@@ -42,8 +48,15 @@ async function newKeyText({ management, cipher }: Scheme): Promise<string> {
 
 /** An RSA key takes a moment; what the user enters meanwhile wins. */
 export async function generateKey(wanted: Scheme): Promise<void> {
-  const before = useEncryptInputs.getState();
+  const before = useEncryptStore.getState();
   const key = await newKeyText(wanted);
-  if (useEncryptInputs.getState() !== before) return;
-  useEncryptInputs.setState({ key, secretEncoding: 'text', wanted, isPicked: true });
+  if (useEncryptStore.getState() !== before) return;
+  // After several new keys in a row, the way back still leads to the user's own.
+  const undo =
+    before.undo ?? (before.key === '' ? null : { message: 'The recipient key was replaced.', before });
+  useEncryptStore.setState({ key, secretEncoding: 'text', wanted, isPicked: true, undo });
+}
+
+export function undoGeneration(): void {
+  useEncryptStore.setState(({ undo }) => ({ ...undo?.before, undo: null }));
 }

@@ -6,7 +6,7 @@ import type { KeyReading } from '../../../core/keys/key';
 import { readKeys } from '../../../core/keys/read-keys';
 import type { TokenAndKey } from '../../../core/token-and-key';
 import { type Latest, useLatest } from '../../../ui/use-latest';
-import { useEncryptInputs } from './encrypt-store';
+import { useEncryptStore } from './encrypt-store';
 
 interface Outcome {
   reading: KeyReading;
@@ -17,7 +17,7 @@ interface Outcome {
 }
 
 export function useEncryption(token: string | null, signingKey: string): Latest<Outcome> {
-  const inputs = useEncryptInputs();
+  const inputs = useEncryptStore();
   return useLatest(
     useCallback(async (): Promise<Outcome> => {
       const reading = await readKeys(inputs.key, inputs.secretEncoding);
