@@ -29,9 +29,19 @@ export interface Report {
   changesAt: number | null;
 }
 
-/** True when a check that was made did not hold. With a key, any signature verdict but `valid` is such a check. */
-export function hasFailed({ token, key, findings }: Report): boolean {
+/** True when a check that was made did not hold. */
+export function hasFault({ token, findings }: Report): boolean {
   if (!token || findings.some((finding) => finding.severity === 'error')) return true;
   if (token.time === 'expired' || token.time === 'not-yet-valid' || token.time === 'invalid') return true;
-  return key.kind !== 'empty' && token.signature !== 'valid';
+  return token.signature === 'invalid' || token.signature === 'bad-key' || token.decryption === 'failed';
+}
+
+/**
+ * A fault, or a key that does not vouch for the token. A shared secret that opens a bare JWE does vouch for it;
+ * a private key does not, since anyone can encrypt to its public half.
+ */
+export function hasFailed(report: Report): boolean {
+  const { token, key } = report;
+  const isSealed = token?.encryption?.sharedSecret === true && token.encryption.nested.length === 0;
+  return hasFault(report) || (key.kind !== 'empty' && token?.signature !== 'valid' && !isSealed);
 }
