@@ -1,4 +1,4 @@
-import type { Algorithm } from './algorithms/algorithm';
+import { type Algorithm, KeyRefused } from './algorithms/algorithm';
 import { hasWebCrypto } from './algorithms/hash';
 import { NO_EXPECTATIONS } from './claims/expectations';
 import { reviewClaims } from './claims/review';
@@ -118,9 +118,7 @@ async function build(draft: Draft, reading: KeyReading, now: number): Promise<Om
 
   const [encodedHeader, encodedPayload] = [toBase64Url(header.bytes), payloadPart(parameters, payload)];
   const signingInput = `${encodedHeader}.${encodedPayload}`;
-  const signature = await (algorithm && key
-    ? algorithm.sign(key.jwk, toUtf8(signingInput)).catch(() => Promise.reject(new Refusal(KEY_REFUSED)))
-    : new Uint8Array());
+  const signature = algorithm && key ? await algorithm.sign(key.jwk, toUtf8(signingInput)) : new Uint8Array();
   const text = `${signingInput}.${toBase64Url(signature)}`;
   if (text.length > LIMITS.token) throw new Refusal(tooLarge('The token', LIMITS.token));
 
@@ -145,6 +143,7 @@ export async function encode(draft: Draft, now: number): Promise<Encoding> {
     const { token, findings } = await build(draft, reading, now);
     return { token, reading, findings: rankFindings(findings) };
   } catch (error) {
+    if (error instanceof KeyRefused) return { token: null, reading, findings: [KEY_REFUSED] };
     if (!(error instanceof Refusal)) throw error;
     return { token: null, reading, findings: rankFindings([...error.findings, ...reading.findings]) };
   }

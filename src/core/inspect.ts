@@ -1,14 +1,14 @@
 import { type Expectations, NO_EXPECTATIONS } from './claims/expectations';
 import { reviewClaims } from './claims/review';
 import { judgeTime, type Lifetime, readLifetime, type TimeVerdict } from './claims/time';
-import { type Finding, rankFindings } from './finding';
+import { rankFindings } from './finding';
 import { openToken } from './forms/open-token';
 import type { SecretEncoding } from './keys/key';
 import { readKeys } from './keys/read-keys';
+import { reconcile, withDiagnosis } from './reconcile-findings';
 import type { Report } from './report';
 import type { Content } from './token/content';
 import { findTokens } from './token/find-tokens';
-import type { TokenForm } from './token/found-token';
 
 export interface InspectOptions {
   /** Seconds since 1970. */
@@ -24,8 +24,6 @@ export interface InspectOptions {
   onVerdicts?: (report: Report) => void;
 }
 
-const DAMAGE_CODES: ReadonlySet<string> = new Set(['truncated', 'signature-missing', 'stray-character']);
-
 function timeVerdict(
   claims: Content | null,
   lifetime: Lifetime,
@@ -40,20 +38,6 @@ function timeVerdict(
 function nextMoment(moments: readonly (number | null)[], now: number): number | null {
   const ahead = moments.filter((moment): moment is number => moment !== null && moment > now);
   return ahead.length > 0 ? Math.min(...ahead) : null;
-}
-
-/** A proof replaces the guess that a short signature was cut; seen damage replaces guesses at a cause. */
-function withDiagnosis(findings: readonly Finding[], causes: readonly Finding[], form: TokenForm): Finding[] {
-  if (!causes.some((cause) => cause.proven)) {
-    const damaged = findings.some((finding) => DAMAGE_CODES.has(finding.code));
-    return rankFindings(damaged ? findings : [...causes, ...findings]);
-  }
-  // A mended token is a compact JWS, so it cannot stand in for another form.
-  const usable = causes.map((cause) =>
-    form !== 'jws' && cause.fix?.change.token ? { ...cause, fix: undefined } : cause,
-  );
-  const wasCut = causes.some((cause) => cause.code === 'content-changed');
-  return rankFindings([...usable, ...findings.filter((finding) => wasCut || finding.code !== 'truncated')]);
 }
 
 /** The one way in for decoding. Bad input gives findings, never a rejection. */
@@ -115,7 +99,7 @@ export async function inspect(text: string, keyText: string, options: InspectOpt
     ...base,
     state: 'ready',
     token: { ...place, ...opened, lifetime, time: timeVerdict(claims, lifetime, now, leeway) },
-    findings: rankFindings([...inputFindings, ...findings, ...review.findings, ...wrappers]),
+    findings: reconcile([...inputFindings, ...findings, ...review.findings, ...wrappers]),
     changesAt: nextMoment(
       [exp === null ? null : exp + leeway, nbf === null ? null : nbf - leeway, ...review.turningPoints],
       now,

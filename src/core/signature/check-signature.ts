@@ -1,4 +1,4 @@
-import type { Algorithm } from '../algorithms/algorithm';
+import { type Algorithm, KeyRefused } from '../algorithms/algorithm';
 import { hasWebCrypto } from '../algorithms/hash';
 import { stringMember } from '../encoding/json';
 import type { Finding } from '../finding';
@@ -58,7 +58,8 @@ async function findSigner(
   for (const key of keys) {
     try {
       if (await algorithm.verify(key.jwk, signingInput, bytes)) return key;
-    } catch {
+    } catch (error) {
+      if (!(error instanceof KeyRefused)) throw error;
       refusals += 1;
     }
   }
