@@ -29,6 +29,17 @@ const BROKEN: VerdictWords = {
   tone: 'warn',
 };
 
+const OUTCOME_LOOKS = {
+  passes: {
+    border: 'border-good/60',
+    tint: 'bg-[color-mix(in_srgb,var(--color-good)_4%,var(--color-surface))]!',
+  },
+  fails: {
+    border: 'border-bad/60',
+    tint: 'bg-[color-mix(in_srgb,var(--color-bad)_4%,var(--color-surface))]!',
+  },
+};
+
 function Cell({ title, detail, tone, wide }: VerdictWords & { wide?: boolean }): ReactNode {
   return (
     <div
@@ -71,6 +82,7 @@ export function VerdictCard({ value: report, status }: Latest<Report>): ReactNod
   const current = status === 'outdated' ? null : report;
   const state = status === 'done' ? report?.state : status === 'failed' ? 'unreadable' : 'busy';
   const blank = status === 'failed' ? BROKEN : report?.state === 'unreadable' ? UNREADABLE : WAITING;
+  const outcome = overall(report);
   const decryption = token?.decryption && DECRYPTION_WORDS[token.decryption];
   const spoken = token ? [decryption, signatureWords(token, key), timeWords(token, report.now)] : [blank];
   return (
@@ -81,10 +93,11 @@ export function VerdictCard({ value: report, status }: Latest<Report>): ReactNod
       data-signature={current?.token?.signature}
       data-time={current?.token?.time ?? undefined}
       data-decryption={current?.token?.decryption}
-      data-overall={overall(report)}
+      data-overall={overall(current)}
       className={cx(
         CARD,
-        'relative z-10 data-[overall=fails]:border-bad/60 data-[overall=passes]:border-good/60 max-lg:order-2 tall:sticky tall:top-2',
+        'relative z-10 max-lg:order-2 tall:sticky tall:top-2',
+        outcome && OUTCOME_LOOKS[outcome].border,
       )}
     >
       <output className="sr-only">{spoken.map((words) => (words ? `${words.title}. ` : ''))}</output>
@@ -93,7 +106,8 @@ export function VerdictCard({ value: report, status }: Latest<Report>): ReactNod
       )}
       <div
         className={cx(
-          'relative grid grid-cols-2 rounded-xl bg-surface in-data-[overall=fails]:bg-[color-mix(in_srgb,var(--color-bad)_4%,var(--color-surface))] in-data-[overall=passes]:bg-[color-mix(in_srgb,var(--color-good)_4%,var(--color-surface))]',
+          'relative grid grid-cols-2 rounded-xl bg-surface',
+          outcome && OUTCOME_LOOKS[outcome].tint,
           status === 'outdated' && 'outdated',
         )}
       >

@@ -2,6 +2,7 @@ import { Dices } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { type Algorithm, describeNeededKey, usesSecret } from '../../core/algorithms/algorithm';
 import { findAlgorithm } from '../../core/algorithms/table';
+import { parseJson, stringMember } from '../../core/encoding/json';
 import { generateKeyText } from '../../core/generate-key';
 import type { KeyReading } from '../../core/keys/key';
 import { Badge } from '../../ui/badge';
@@ -19,6 +20,11 @@ function placeholderFor(algorithm: Algorithm | undefined): string {
   if (!algorithm) return 'No key is used until the header names a signature algorithm.';
   if (usesSecret(algorithm)) return 'Type a secret, or generate one.';
   return `${algorithm.name} needs ${describeNeededKey(algorithm)}. Paste the private one as PEM or JWK, or generate a pair.`;
+}
+
+/** A key that has no `kid` takes the header's, so that a copied JWK or key set verifies this token. */
+function withKid(reading: KeyReading, kid: string | undefined): KeyReading {
+  return { ...reading, keys: reading.keys.map((key) => ({ ...key, kid: key.kid ?? kid })) };
 }
 
 export function SigningKeyPanel({ reading }: { reading: KeyReading | null }): ReactNode {
@@ -69,7 +75,7 @@ export function SigningKeyPanel({ reading }: { reading: KeyReading | null }): Re
           </p>
         )}
         <KeySummary
-          reading={reading}
+          reading={reading && withKid(reading, stringMember(parseJson(header).root, 'kid'))}
           wantsSecret={algorithm !== undefined && usesSecret(algorithm)}
           secretEncoding={secretEncoding}
           onEncodingChange={(encoding) => editKey({ secretEncoding: encoding })}
