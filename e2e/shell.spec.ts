@@ -1,0 +1,119 @@
+import { expect, test } from '@playwright/test';
+import { hs256, SECRET } from '../src/testing/sample-tokens';
+import {
+  button,
+  decode,
+  expectAccessible,
+  expectNoSidewaysScroll,
+  field,
+  openTab,
+  pickExample,
+  verdict,
+} from './support/page';
+
+test('tabs and menus work by keyboard', async ({ page }) => {
+  await page.goto('./');
+  await button(page, 'Examples').press('Enter');
+  await expect(page.getByRole('menuitem', { name: 'HS256' })).toBeFocused();
+  await expectAccessible(page);
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(verdict(page)).toContainText('HS384');
+  await expect(button(page, 'Examples')).toBeFocused();
+
+  await page.getByRole('tab', { name: 'Decode' }).press('ArrowRight');
+  await expect(page.getByRole('tab', { name: 'Encode', selected: true })).toBeFocused();
+  await field(page, 'Header').press('Tab');
+  await expect(button(page, 'iat now')).toBeFocused();
+});
+
+test('remembers the theme, and stores nothing else', async ({ page }) => {
+  await page.goto('./');
+  await button(page, 'Theme: system').click();
+  await page.reload();
+  await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
+  expect(await page.evaluate(() => Object.entries(localStorage))).toEqual([['jotscope.theme', 'dark']]);
+});
+
+for (const [name, viewport] of Object.entries({
+  'a phone': { width: 360, height: 740 },
+  'a laptop at 200% zoom': { width: 720, height: 450 },
+})) {
+  test(`fits ${name} in one column, with the verdict under the token`, async ({ page }) => {
+    await page.setViewportSize(viewport);
+    await page.goto('./');
+    await decode(page, await hs256({ ['k'.repeat(90)]: 'v'.repeat(200), exp: 1 }), `${SECRET}\n`);
+    const tops = await Promise.all(
+      [field(page, 'Token'), verdict(page), field(page, 'Key')].map(
+        async (box) => (await box.boundingBox())!.y,
+      ),
+    );
+    expect(tops).toEqual(tops.toSorted((a, b) => a - b));
+    await expectNoSidewaysScroll(page);
+    await expectAccessible(page);
+    await button(page, 'Edit').click();
+    await expect(page.getByTestId('encoded')).toHaveAttribute('data-state', 'ready');
+    await expectNoSidewaysScroll(page);
+    await expectAccessible(page);
+  });
+}
+
+test('shows token, key, verdicts and payload at once at 1440x900, and pins the verdicts', async ({
+  page,
+}) => {
+  await page.goto('./');
+  await pickExample(page, 'RS256');
+  for (const part of [field(page, 'Token'), verdict(page), page.getByTestId('payload')])
+    await expect(part).toBeInViewport({ ratio: 1 });
+  await expect(field(page, 'Key')).toBeInViewport();
+  await decode(page, await hs256({ list: Array.from({ length: 200 }, (_, index) => index) }));
+  await page.getByRole('contentinfo').scrollIntoViewIfNeeded();
+  await expect(verdict(page)).toBeInViewport({ ratio: 1 });
+});
+
+test('shows the text of its fields in forced colours', async ({ page }) => {
+  await page.emulateMedia({ forcedColors: 'active' });
+  await page.goto('./');
+  await expect(field(page, 'Token')).not.toHaveCSS('-webkit-text-fill-color', 'rgba(0, 0, 0, 0)');
+  await expect(field(page, 'Token')).toHaveCSS('outline-style', 'solid');
+});
+
+test('says when a part cannot be loaded, keeps the input, and recovers', async ({ page }) => {
+  await page.goto('./');
+  await expect(verdict(page)).toHaveAttribute('data-state', 'ready');
+  await page.route('**/assets/*.js', (route) => route.abort());
+  const wrapped = `{"id_token":"${await hs256()}"}`;
+  await decode(page, wrapped, SECRET);
+  await expect(page.getByRole('alert')).toContainText('could not be loaded');
+  await openTab(page, 'Encode');
+  await expect(page.getByRole('alert')).toContainText('could not be loaded');
+  await openTab(page, 'Decode');
+  await expect(page.getByRole('alert')).toContainText('could not be loaded');
+  await expect(field(page, 'Token')).toHaveValue(wrapped);
+  await page.unrouteAll();
+  await button(page, 'Try again').click();
+  await expect(verdict(page)).toHaveAttribute('data-signature', 'valid');
+});
+
+test('shows a message after a rendering error, and keeps the input', async ({ page }) => {
+  await page.goto('./');
+  await expect(verdict(page)).toHaveAttribute('data-state', 'ready');
+  await page.evaluate(`window.getOffset = Date.prototype.getTimezoneOffset;
+    Date.prototype.getTimezoneOffset = () => { throw new Error('a fault in rendering'); }; null`);
+  const token = await hs256();
+  await field(page, 'Token').fill(token);
+  await expect(page.getByRole('alert')).toContainText('failed to show this');
+  await expect(field(page, 'Token')).toHaveValue(token);
+  await page.evaluate('Date.prototype.getTimezoneOffset = window.getOffset; null');
+  await button(page, 'Try again').click();
+  await expect(page.getByTestId('payload')).toContainText('issuer.example');
+});
+
+test('decodes without Web Crypto, and says why it cannot verify', async ({ page }) => {
+  await page.addInitScript('delete Crypto.prototype.subtle');
+  await page.goto('./');
+  await decode(page, await hs256(), SECRET);
+  await expect(verdict(page)).toHaveAttribute('data-signature', 'not-checked');
+  await expect(page.getByRole('list', { name: 'Findings' })).toContainText('plain HTTP');
+  await expect(page.getByTestId('payload')).toContainText('issuer.example');
+});
