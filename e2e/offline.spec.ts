@@ -126,6 +126,7 @@ test('a page that stays open learns of a release by itself', async ({ page, host
 test('the policy holds on a host that sends no headers', async ({ page, host }) => {
   await page.goto(host.url);
   expect(await blockerOf(page, runInlineScript)).toBe('script-src-elem');
+  // oxlint-disable-next-line typescript/no-implied-eval
   expect(await blockerOf(page, () => setTimeout('document.title = ""'))).toBe('script-src');
 });
 
