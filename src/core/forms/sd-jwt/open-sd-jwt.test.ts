@@ -87,6 +87,14 @@ test('numbers, order and odd names stay exact, and time is judged on disclosed c
   expect(parts.slice(3).map(({ start, end }) => token.slice(start, end))).toEqual(raw);
 });
 
+test('thousands of disclosures all land, and those past the first 500 share one part', async () => {
+  const many = Array.from({ length: 3000 }, (_, at) => disclosure(`claim${at}`, at));
+  const token = await issue({ _sd: many.map(digestOf) }, many);
+  const { signature, claims, parts } = await open(token, issuer.spki);
+  expect([signature, claims.root.members.length, parts.length]).toEqual(['valid', 3000, 504]);
+  expect(token.slice(parts.at(-1).start, parts.at(-1).end)).toBe(many.slice(500).join('~'));
+});
+
 describe('refusals', () => {
   const [role, item] = [disclosure('role', 'admin'), disclosure('admin')];
   const listing = (...disclosures) => [{ _sd: disclosures.map(digestOf) }, disclosures];

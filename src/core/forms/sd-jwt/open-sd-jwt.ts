@@ -5,6 +5,17 @@ import { openCompact } from '../open-compact';
 import type { OpenedToken, OpenOptions } from '../opened-token';
 import { disclose } from './disclose';
 
+/** Each part is drawn on its own, and a token can hold over 100,000 disclosures. */
+const MOST_PARTS = 500;
+
+function disclosureParts(spans: readonly Span[], end: number): Part[] {
+  const parts = spans
+    .slice(0, MOST_PARTS)
+    .map((span, at): Part => ({ role: 'other', name: `Disclosure ${at + 1}`, ...span }));
+  const next = spans[MOST_PARTS];
+  return next ? [...parts, { role: 'other', name: 'Further disclosures', start: next.start, end }] : parts;
+}
+
 function tildeMissing(text: string): Finding {
   return {
     code: 'tilde-missing',
@@ -39,7 +50,7 @@ export async function openSdJwt(text: string, options: OpenOptions): Promise<Ope
   const issuer = await openCompact(issuerToken, options);
   const parts: Part[] = [
     ...issuer.parts,
-    ...spans.map((span, at): Part => ({ role: 'other', name: `Disclosure ${at + 1}`, ...span })),
+    ...disclosureParts(spans, end),
     ...(keyBinding ? [{ role: 'key', name: 'Key binding', start: end + 1, end: text.length } as const] : []),
   ];
   const findings = [
