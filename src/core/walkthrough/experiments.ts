@@ -19,13 +19,13 @@ export interface BitDifference {
   count: number;
 }
 
-export interface Forgery {
+interface Forgery {
   token: string;
   /** By a real check of its signature with the server's key. */
   accepted: boolean;
 }
 
-export function compareBits(a: Bytes, b: Bytes): BitDifference {
+function compareBits(a: Bytes, b: Bytes): BitDifference {
   const flipped = Array.from({ length: Math.max(a.length, b.length) * 8 }, (_, bit) => {
     const differing = (a[bit >> 3] ?? 0) ^ (b[bit >> 3] ?? 0);
     return (differing & (0x80 >> (bit & 7))) !== 0;

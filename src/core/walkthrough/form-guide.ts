@@ -60,7 +60,7 @@ const ENCRYPTED_PARTS = new Map<string, Guide>([
   [
     'Authentication tag',
     [
-      'A seal, called the tag for short, that is checked before anything is read.',
+      'The seal. It is checked before anything is read.',
       'Only someone with this token’s key can make one that fits.',
     ],
   ],

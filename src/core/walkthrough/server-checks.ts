@@ -54,12 +54,12 @@ function structure({ text }: InspectedToken, { header, payload, signature, flaws
     /[^\w.-]/.test(text) && 'It has a character that base64url does not use.',
     contentFault(header),
     contentFault(payload),
-    !signature.bytes && 'The signature is not base64url.',
     flaws[0] && `${flaws[0].title}.`,
+    !signature.bytes && 'The signature is not base64url.',
   ].find(Boolean);
   if (fault) return { outcome: 'fail', reason: fault, values: [] };
   const lengths = [header, payload, signature].map(({ encoded }) => encoded.length.toLocaleString('en-US'));
-  const reason = `Three parts, of ${list(lengths)} characters. The first two decode to JSON objects.`;
+  const reason = `Three parts, of ${list(lengths)} characters. The first two hold JSON.`;
   return { outcome: 'pass', reason, values: [] };
 }
 
@@ -79,7 +79,7 @@ function genuineSignature({ verdict, signature, hmac }: Construction): Result {
   if (hmac) values.push(['Recomputed', toBase64Url(hmac.outerHash)]);
   const result = (outcome: Result['outcome'], reason: string): Result => ({ outcome, reason, values });
   if (verdict === 'valid')
-    return result('pass', hmac ? 'The two are the same.' : 'The public key confirms this signature.');
+    return result('pass', hmac ? 'The two are the same bytes.' : 'The public key confirms this signature.');
   if (signature.encoded === '' || verdict === 'unsigned') return result('fail', 'The token is not signed.');
   if (verdict === 'not-checked') return result('unknown', 'It cannot be checked without the key.');
   if (verdict === 'bad-key') return result('unknown', 'The key given above cannot check this token.');

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 
 const CHAPTERS = [
-  { title: 'Build it', summary: 'From JSON to a signed token, byte by byte' },
+  { title: 'Build it', summary: 'From plain facts to a signed token, in small steps' },
   { title: 'Check it', summary: 'What a server asks before it believes a token' },
   { title: 'Break it', summary: 'Five attempts to cheat, and how each one ends' },
   { title: 'Use it', summary: 'From login to renewal, and when to use something else' },
@@ -25,7 +25,7 @@ export function Chapter({ number, children }: { number: 1 | 2 | 3 | 4 | 5; child
 }
 
 /** Scrolls, and takes the focus along. A link would write to the address bar. */
-function goTo(number: number): void {
+export function goToChapter(number: number): void {
   const chapter = document.getElementById(chapterId(number));
   chapter?.scrollIntoView();
   chapter?.querySelector('h2')?.focus({ preventScroll: true });
@@ -53,7 +53,7 @@ export function ChapterNav(): ReactNode {
             <button
               type="button"
               aria-current={current === index + 1 ? 'step' : undefined}
-              onClick={() => goTo(index + 1)}
+              onClick={() => goToChapter(index + 1)}
               className="flex gap-2 text-left hover:text-accent aria-[current]:border-accent aria-[current]:text-accent max-lg:rounded-full max-lg:border max-lg:bg-surface max-lg:px-3 max-lg:py-1.5 lg:w-full lg:gap-2.5 lg:border-l-2 lg:py-2.5 lg:pl-4 forced-colors:aria-[current]:underline"
             >
               <span className="text-muted tabular-nums">{index + 1}</span>

@@ -21,15 +21,18 @@ const NO_TOKEN = (
 // Memoised, so that a keystroke in an editor draws the chapters once: when its lesson is ready.
 const Chapters = memo(function Chapters({ lesson }: { lesson: Lesson }): ReactNode {
   const { token, reading } = lesson;
+  const starts = useLearnStore((state) => state.starts);
   return (
     <ErrorBoundary resetOn={lesson}>
       <Chapter number={1}>{token ? <BuildChapter lesson={lesson} token={token} /> : NO_TOKEN}</Chapter>
-      <Chapter number={2}>{token ? <CheckChapter lesson={lesson} token={token} /> : NO_TOKEN}</Chapter>
+      <Chapter number={2}>
+        {token ? <CheckChapter key={starts} lesson={lesson} token={token} /> : NO_TOKEN}
+      </Chapter>
       <Chapter number={3}>
-        <BreakChapter lesson={lesson} />
+        <BreakChapter key={starts} lesson={lesson} />
       </Chapter>
       <Chapter number={4}>
-        <UseChapter lesson={lesson} />
+        <UseChapter key={starts} lesson={lesson} />
       </Chapter>
       <Chapter number={5}>{token ? <CodeChapter token={token} reading={reading} /> : NO_TOKEN}</Chapter>
     </ErrorBoundary>
@@ -55,14 +58,15 @@ function Course(): ReactNode {
 
 export default function LearnPage({ subject }: { subject: TokenAndKey | null }): ReactNode {
   const isNew = useLearnStore((state) => subject !== null && subject !== state.subject);
-  const visit = useLearnStore((state) => state.visit);
+
   useLayoutEffect(() => {
     if (subject && isNew) startOnSubject(subject);
   }, [subject, isNew]);
+  // The course is unmounted until a new subject is in the store, so that no frame shows the former token.
   return (
     <div className="mx-auto grid max-w-[72rem] grid-cols-1 gap-x-14 gap-y-7 pt-2 pb-24 lg:grid-cols-[12.5rem_minmax(0,1fr)] lg:pt-8">
       <ChapterNav />
-      {!isNew && <Course key={visit} />}
+      {!isNew && <Course />}
     </div>
   );
 }

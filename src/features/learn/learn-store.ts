@@ -1,6 +1,10 @@
 import { create } from 'zustand';
+import { usesSecret } from '../../core/algorithms/algorithm';
 import type { Draft } from '../../core/encode';
-import { exampleDraft } from '../../core/examples/first-example';
+import { setMember } from '../../core/encoding/json-edit';
+import { EXAMPLE_SECRET, exampleDraft } from '../../core/examples/first-example';
+import { exampleAlgorithm } from '../../core/examples/sign-example';
+import { generateKeyText } from '../../core/generate-key';
 import type { TokenAndKey } from '../../core/token-and-key';
 import { currentTime } from '../../ui/use-clock';
 
@@ -15,34 +19,64 @@ interface LearnState {
   subject: TokenAndKey | null;
   source: Source;
   origin: Origin;
-  /** Counts fresh starts, so that nothing of the former token outlives one. */
-  visit: number;
+  /** The key that Learn last gave the example, and so may replace. */
+  exampleKey: string;
+  /** Counts fresh starts, each of which resets the experiments. */
+  starts: number;
 }
 
 export const useLearnStore = create<LearnState>(() => ({
   subject: null,
   source: exampleDraft(currentTime()),
   origin: 'example',
-  visit: 0,
+  exampleKey: EXAMPLE_SECRET,
+  starts: 0,
 }));
 
-export function startOnSubject(subject: TokenAndKey): void {
-  useLearnStore.setState(({ visit }) => ({ subject, source: subject, origin: 'subject', visit: visit + 1 }));
-}
-
-export function startOnInnerToken(token: string): void {
-  useLearnStore.setState(({ source: { key, secretEncoding }, visit }) => ({
-    source: { token, key, secretEncoding },
-    origin: 'inner',
-    visit: visit + 1,
+function start(origin: Origin, source: Source): void {
+  useLearnStore.setState(({ starts }) => ({
+    source,
+    origin,
+    exampleKey: EXAMPLE_SECRET,
+    starts: starts + 1,
   }));
 }
 
+export function startOnSubject(subject: TokenAndKey): void {
+  useLearnStore.setState({ subject });
+  start('subject', subject);
+}
+
+export function startOnInnerToken(token: string): void {
+  const { key, secretEncoding } = useLearnStore.getState().source;
+  start('inner', { token, key, secretEncoding });
+}
+
 export function startOnExample(): void {
-  const source = exampleDraft(currentTime());
-  useLearnStore.setState(({ visit }) => ({ source, origin: 'example', visit: visit + 1 }));
+  start('example', exampleDraft(currentTime()));
 }
 
 export function editSource(source: Source): void {
   useLearnStore.setState({ source });
+}
+
+export function hasOwnExampleKey({ origin, source, exampleKey }: LearnState): boolean {
+  return origin === 'example' && source.key === exampleKey;
+}
+
+let wantedAlgorithm = '';
+
+/** Gives the example another algorithm, with a key to match. */
+export async function switchAlgorithm(name: string): Promise<void> {
+  wantedAlgorithm = name;
+  const algorithm = exampleAlgorithm(name);
+  const key = usesSecret(algorithm) ? EXAMPLE_SECRET : await generateKeyText(algorithm);
+  const state = useLearnStore.getState();
+  // An RSA key takes a while, in which the user may have chosen or typed something else.
+  if (wantedAlgorithm !== name || !hasOwnExampleKey(state) || 'token' in state.source) return;
+  const header = setMember(state.source.header, 'alg', name) ?? state.source.header;
+  useLearnStore.setState({
+    source: { ...state.source, header, key, secretEncoding: 'text' },
+    exampleKey: key,
+  });
 }

@@ -8,7 +8,7 @@ import { LabelledInput } from '../figure/labelled-input';
 import { Prose } from '../figure/prose';
 import { Ruling } from '../figure/ruling';
 import { BitGrid } from './bit-grid';
-import { Attempt, Experiment } from './experiment';
+import { acceptedTitle, Attempt, Experiment } from './experiment';
 import { SentToken } from './sent-token';
 
 export function BecomeAdmin({ specimen }: { specimen: Specimen }): ReactNode {
@@ -57,7 +57,7 @@ export function BecomeAdmin({ specimen }: { specimen: Specimen }): ReactNode {
               {result.accepted ? (
                 <Ruling
                   tone="good"
-                  title="Signature accepted"
+                  title={acceptedTitle(specimen)}
                   reason="Nothing has been changed, so the signature fits."
                 />
               ) : (

@@ -26,9 +26,8 @@ export function BreakChapter({ lesson }: { lesson: Lesson }): ReactNode {
       <div className="mb-10 space-y-4">
         <Prose>
           <p>
-            Now play the thief. You hold the token but not its key. Each attempt is really carried out, in
-            this page, and leaves the token above as it is. The servers here look only at what the attempt is
-            about.
+            Now play the thief. You hold the token but not its key. Each attempt really runs, on a copy,
+            against the one check that it tries to beat.
           </p>
         </Prose>
         {specimen?.isPractice && <Note text={whatIsUsed(lesson)} />}

@@ -1,5 +1,6 @@
 import { Play, RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Specimen } from '../../../core/walkthrough/specimen';
 import { Button } from '../../../ui/button';
 import { CARD } from '../../../ui/panel';
 import { LOAD_FAILED, Trouble } from '../../../ui/trouble';
@@ -29,6 +30,11 @@ export function Experiment({ name, controls, onReset, status, children }: Experi
       </div>
     </div>
   );
+}
+
+/** Names a practice copy, so that its pass is not taken for a verdict on the user's token. */
+export function acceptedTitle({ isPractice }: Specimen): string {
+  return isPractice ? 'Practice copy accepted' : 'Signature accepted';
 }
 
 export function Attempt({ onClick, children }: { onClick: () => void; children: string }): ReactNode {

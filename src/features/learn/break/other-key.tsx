@@ -9,7 +9,7 @@ import { LabelledInput } from '../figure/labelled-input';
 import { Caption, Prose } from '../figure/prose';
 import { Ruling } from '../figure/ruling';
 import { Value } from '../figure/value';
-import { Attempt, Experiment } from './experiment';
+import { acceptedTitle, Attempt, Experiment } from './experiment';
 
 export function OtherKey({ specimen }: { specimen: Specimen }): ReactNode {
   // An object, so that each click makes another key pair.
@@ -54,7 +54,10 @@ export function OtherKey({ specimen }: { specimen: Specimen }): ReactNode {
         onReset={() => setAttempt(null)}
       >
         <div className="grid gap-2">
-          <Box label="The real signature" part="signature">
+          <Box
+            label={specimen.isPractice ? 'The practice copy’s signature' : 'The real signature'}
+            part="signature"
+          >
             <Value text={toBase64Url(specimen.signature)} most={180} />
           </Box>
           <Box label="Your signature" part="signature" isBlank={!result}>
@@ -66,7 +69,7 @@ export function OtherKey({ specimen }: { specimen: Specimen }): ReactNode {
             (result.accepted ? (
               <Ruling
                 tone="warn"
-                title="Signature accepted"
+                title={acceptedTitle(specimen)}
                 reason="You have the secret, and can now sign any claims that you like."
               />
             ) : (

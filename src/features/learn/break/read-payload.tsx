@@ -30,7 +30,11 @@ export function ReadPayload({ payload }: { payload: Content }): ReactNode {
           </Box>
           <Arrow label="undo base64url, with no key" />
           <Box label="Payload" part="payload" isBlank={!isRead}>
-            {isRead ? <ContentView content={payload} part="payload" /> : 'Not read yet.'}
+            {isRead ? (
+              <ContentView content={payload} part="payload" className="break-normal [line-break:auto]" />
+            ) : (
+              'Not read yet.'
+            )}
           </Box>
         </div>
         <div role="status" className="empty:-mt-4">

@@ -26,7 +26,10 @@ export function SentToken({ token, specimen }: { token: string; specimen: Specim
   const original = specimenToken(specimen);
   const before = original.split('.');
   return (
-    <Box label="The token that you send" note={token === original ? 'unchanged' : 'changes are underlined'}>
+    <Box
+      label={specimen.isPractice ? 'The practice copy that you send' : 'The token that you send'}
+      note={token === original ? 'unchanged' : 'changes are underlined'}
+    >
       {token.split('.').map((part, index) => (
         <span key={index} className={PART_ORDER[index]}>
           {index > 0 && <span className="font-extrabold text-ink">.</span>}

@@ -4,7 +4,7 @@ import { type Specimen, specimenToken } from '../../../core/walkthrough/specimen
 import { useLatest } from '../../../ui/use-latest';
 import { Caption, Prose } from '../figure/prose';
 import { Ruling } from '../figure/ruling';
-import { Attempt, Experiment } from './experiment';
+import { acceptedTitle, Attempt, Experiment } from './experiment';
 import { SentToken } from './sent-token';
 
 function Server({
@@ -27,8 +27,6 @@ function Server({
   );
 }
 
-const GENUINE = <Ruling tone="good" title="Signature accepted" reason="It is there, and it fits." />;
-
 export function StripSignature({ specimen }: { specimen: Specimen }): ReactNode {
   const [isStripped, setStripped] = useState(false);
   const { value: result, status } = useLatest(
@@ -39,6 +37,9 @@ export function StripSignature({ specimen }: { specimen: Specimen }): ReactNode 
   );
   const { name } = specimen.algorithm;
   const role = higherRole(specimen);
+  const genuine = (
+    <Ruling tone="good" title={acceptedTitle(specimen)} reason="It is signed, and the signature fits." />
+  );
   const refused = <Ruling tone="bad" title="Refused" reason={`The token is not signed with \`${name}\`.`} />;
   const fooled = (
     <Ruling tone="warn" title="Fooled" reason={`It checked nothing, and takes you for ${role}.`} />
@@ -62,7 +63,7 @@ export function StripSignature({ specimen }: { specimen: Specimen }): ReactNode 
             <SentToken token={result.token} specimen={specimen} />
             <div role="status" className="grid gap-4 sm:grid-cols-2">
               <Server name="A careless server" habit="Does whatever the header says.">
-                {result.careless ? (result.isStripped ? fooled : GENUINE) : refused}
+                {result.careless ? (result.isStripped ? fooled : genuine) : refused}
               </Server>
               <Server
                 name="A careful server"
@@ -72,7 +73,7 @@ export function StripSignature({ specimen }: { specimen: Specimen }): ReactNode 
                   </>
                 }
               >
-                {result.careful ? GENUINE : refused}
+                {result.careful ? genuine : refused}
               </Server>
             </div>
           </>

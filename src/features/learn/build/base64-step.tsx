@@ -51,6 +51,7 @@ function Explorer({ runs }: { runs: readonly Run[] }): ReactNode {
         <RegroupDiagram group={group} lit={place.index % 4} part={place.run.part} />
       </div>
       <div className="border-t pt-4">
+        <p className="mb-1.5 text-xs font-semibold">The alphabet: one character for each value</p>
         <Alphabet lit={group.values[place.index % 4]} />
       </div>
     </Figure>
@@ -96,7 +97,7 @@ export function Base64Step({
         </p>
         <p>
           A byte is eight <dfn>bits</dfn>, each a 0 or a 1. Take three bytes, cut their 24 bits into four
-          sixes, and look up each six in an alphabet.
+          sixes, and read each six as a number from 0 to 63. An alphabet gives each number its character.
         </p>
       </Prose>
       <Explorer runs={runs} />

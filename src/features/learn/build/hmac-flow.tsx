@@ -60,7 +60,7 @@ function InsideHmac({ steps, construction }: { steps: HmacSteps; construction: C
       </Stage>
       <Stage
         title="Hash once"
-        text="XOR flips the bits of each byte that a fixed pattern picks. The padded key, flipped by the pattern 36, goes in front of the signing input."
+        text="XOR 36 flips the same four bits in every byte: those that are 1 in hex 36. The key, so changed, goes in front of the signing input."
       >
         <Merge label={`join, then ${hash}`}>
           <BytesBox label="Padded key XOR 36" part="key" bytes={innerKey} />
@@ -70,7 +70,7 @@ function InsideHmac({ steps, construction }: { steps: HmacSteps; construction: C
       </Stage>
       <Stage
         title="Hash again"
-        text="With one round, a forger could add to the text and carry the hash on from where it stopped. A second round, with the pattern 5c, prevents that."
+        text="With one round, a forger could add to the text and carry the hash on from where it stopped. A second round, with other bits flipped, prevents that."
       >
         <Merge label={`join, then ${hash}`}>
           <BytesBox label="Padded key XOR 5c" part="key" bytes={outerKey} />
@@ -108,7 +108,8 @@ export function HmacFlow({ construction, algorithm, outcome }: SigningFlowProps)
       )}
       <Caption>
         The other way to sign uses two keys that belong together, a <dfn>key pair</dfn>: a private key that
-        signs, and a public key that can only check. <code>RS256</code> and <code>ES256</code> work so.
+        signs, and a public key that can only check. <code>RS256</code> and <code>ES256</code> are of that
+        kind.
       </Caption>
     </>
   );

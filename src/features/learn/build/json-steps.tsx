@@ -34,13 +34,15 @@ function Member({ member, text, part }: { member: JsonMember; text: string; part
     <div className="grid gap-x-4 border-t border-current/10 py-1.5 first:border-t-0 sm:grid-cols-[minmax(0,2fr)_minmax(0,3fr)]">
       <dt>
         <Value text={text.slice(nameSpan.start, value.end)} most={160} />
+        {moment !== null && (
+          <span className="block font-sans text-xs/5 text-muted"> {formatUtc(moment)}</span>
+        )}
       </dt>
       <dd className="font-sans text-sm/5.5 break-normal text-muted [line-break:auto]">
         {known && <span className="font-medium text-ink">{known.title}. </span>}
         <RichText
           text={FIRST_MEANINGS.get(`${part} ${name}`) ?? known?.meaning ?? 'Chosen by the token’s maker.'}
         />
-        {moment !== null && ` Here: ${formatUtc(moment)}.`}
       </dd>
     </div>
   );

@@ -63,7 +63,12 @@ function InsideSignature({ construction, algorithm }: Omit<SigningFlowProps, 'ou
           </>
         )}
       </Figure>
-      {opened && <Caption>Out comes the hash of the signing input, which is how a server knows.</Caption>}
+      {opened && (
+        <Caption>
+          Out comes the hash of the signing input. A server works that hash out for itself, and compares the
+          two.
+        </Caption>
+      )}
     </Unfold>
   );
 }

@@ -67,6 +67,9 @@ export function LetterPicker({ runs, picked, onPick }: LetterPickerProps): React
           'w-[1.7ch] cursor-pointer rounded-xs text-center hover:bg-current/10 aria-selected:bg-ink aria-selected:text-surface aria-selected:outline aria-selected:outline-transparent',
           PART_TEXT[run.part],
           isInGroup && 'bg-current/10',
+          index === 0 &&
+            position > 0 &&
+            "relative ml-[1.7ch] before:absolute before:right-full before:w-full before:font-extrabold before:text-ink before:content-['.']",
         )}
       >
         {run.letters[index]}

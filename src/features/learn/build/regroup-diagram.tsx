@@ -113,12 +113,18 @@ export function RegroupDiagram({ group, lit, part }: RegroupDiagramProps): React
         <Cells label="Bytes, in hex" size={8} className="text-sm/8" renderCell={(index) => hex[index]} />
         <Cells label="Bits, in eights" size={8} renderCell={(index) => bitRun(index, 8, ownBits)} />
         <Row>
-          <svg viewBox="0 0 100 10" preserveAspectRatio="none" className="h-12 w-full fill-current sm:h-16">
+          <svg
+            viewBox="0 0 100 10"
+            preserveAspectRatio="none"
+            className="h-12 w-full fill-current stroke-surface stroke-2 sm:h-16"
+          >
             {RIBBONS.filter(([from]) => from < ownBits).map(([from, to]) => (
               <path
                 key={from}
                 d={ribbonPath(from, to)}
-                className={cx('transition-opacity', isLit(from) ? 'opacity-45' : 'opacity-10')}
+                vectorEffect="non-scaling-stroke"
+                fillOpacity={isLit(from) ? 0.5 : 0.14}
+                className="transition-[fill-opacity]"
               />
             ))}
           </svg>

@@ -2,7 +2,9 @@ import type { ReactNode } from 'react';
 import { usesSecret } from '../../../core/algorithms/algorithm';
 import type { Construction } from '../../../core/walkthrough/construction';
 import type { Tone } from '../../../ui/tone';
-import { Note, Prose } from '../figure/prose';
+import { Note, Prose, Unfold } from '../figure/prose';
+import { AlgorithmSwitch } from './algorithm-switch';
+import { HashDemo } from './hash-demo';
 import { HmacFlow } from './hmac-flow';
 import { KeyPairFlow } from './key-pair-flow';
 
@@ -44,6 +46,10 @@ export function SignStep({ construction }: { construction: Construction }): Reac
           back from a hash to the bytes. But anyone can compute a hash, so a signature also brings in the key.
         </p>
       </Prose>
+      <Unfold title="Try a hash yourself">
+        <HashDemo />
+      </Unfold>
+      <AlgorithmSwitch current={isSigned ? algorithm.name : ''} />
       {isSigned && (
         <Flow
           construction={construction}

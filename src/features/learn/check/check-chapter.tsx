@@ -60,6 +60,8 @@ function Server({ lesson, token, construction }: ServerProps): ReactNode {
   const [changes, setChanges] = useState<Partial<ServerSettings>>({});
   const settings = { ...settingsFor(token, construction), ...changes };
   const change = (next: Partial<ServerSettings>): void => setChanges({ ...changes, ...next });
+  const { algorithm } = construction;
+  const hasKeyPair = algorithm !== null && algorithm !== 'none' && !usesSecret(algorithm);
   const checks = serverChecks(token, construction, settings, lesson.now);
   return (
     <div className={CARD}>
@@ -97,16 +99,7 @@ function Server({ lesson, token, construction }: ServerProps): ReactNode {
       </div>
       <ol className="px-3 pt-5 sm:px-5">
         {checks.map((check, index) => (
-          <CheckRow
-            key={check.name}
-            number={index + 1}
-            check={check}
-            hasKeyPair={
-              construction.algorithm !== 'none' &&
-              construction.algorithm !== null &&
-              !usesSecret(construction.algorithm)
-            }
-          />
+          <CheckRow key={check.name} number={index + 1} check={check} hasKeyPair={hasKeyPair} />
         ))}
       </ol>
       <div role="status" className="px-3 pb-3 sm:px-5 sm:pb-5">
@@ -123,11 +116,14 @@ export function CheckChapter({ lesson, token }: Omit<ServerProps, 'construction'
     <div className="space-y-5">
       <Prose>
         <p>
-          The token now travels to a <dfn>server</dfn>, the computer that answers your requests. Anyone can
-          send it anything, so it asks six questions, in order, before it believes a single claim.
+          The token now travels to a server. Anyone can send it anything, so it asks six questions, in order,
+          before it believes a single claim. This is called <dfn>verifying</dfn> the token.
         </p>
         {isOrdinary && (
-          <p>This server’s settings were copied from the token. Change one, and watch a check fail.</p>
+          <p>
+            A real server has its settings before any token arrives. These were filled in to suit yours:
+            change one, and watch a check fail.
+          </p>
         )}
       </Prose>
       {isOrdinary ? (

@@ -12,7 +12,10 @@ const QUESTIONS: Readonly<Record<ServerCheck['name'], readonly [question: string
     'The sender wrote the header, so the server goes by its own list.',
   ],
   signature: ['Is the signature right?', 'Sign the first two parts again with the secret, and compare.'],
-  time: ['Is it in date?', 'The clock must be before `exp` (expiry), and not before `nbf` if there is one.'],
+  time: [
+    'Is it in date?',
+    'The time must be before the expiry, `exp`. A token may also set a start: `nbf`, for “not before”.',
+  ],
   issuer: ['Who made it?', 'The `iss` claim must name an issuer that the server trusts.'],
   audience: [
     'Is it meant for this server?',

@@ -49,7 +49,7 @@ export function Arrow({ label }: { label?: string }): ReactNode {
       {label && (
         <>
           <span className={cx(STEM, 'h-2.5')} />
-          <span className="rounded-2xl border border-transparent bg-ink px-3 py-0.5 text-center text-xs/5 font-medium text-surface">
+          <span className="rounded-2xl border-[1.5px] border-muted/60 px-3 py-0.5 text-center text-xs/5 font-semibold text-ink">
             {label}{' '}
           </span>
         </>

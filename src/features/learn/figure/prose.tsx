@@ -9,11 +9,11 @@ const INLINE =
 
 /** Running text. A `dfn` marks a term at the place where it is explained. */
 export function Prose({ children }: { children: ReactNode }): ReactNode {
-  return <div className={cx('max-w-[42rem] space-y-3 text-base/7', INLINE)}>{children}</div>;
+  return <div className={cx('max-w-[42rem] space-y-3 text-base/7 text-pretty', INLINE)}>{children}</div>;
 }
 
 export function Caption({ children }: { children: ReactNode }): ReactNode {
-  return <p className={cx('max-w-[42rem] text-sm/6 text-muted', INLINE)}>{children}</p>;
+  return <p className={cx('max-w-[42rem] text-sm/6 text-pretty text-muted', INLINE)}>{children}</p>;
 }
 
 /** A remark on this very token. Backticks mark code. */

@@ -7,7 +7,11 @@ import { VisibleText } from '../../../ui/visible-text';
 const WINDOW = 400;
 
 function LeftOut({ amount, unit }: { amount: number; unit: string }): ReactNode {
-  return <span className="font-sans text-xs text-muted"> … {count(amount, `more ${unit}`)} </span>;
+  return (
+    <span className="inline-block font-sans text-xs break-normal text-muted [line-break:auto]">
+      {amount > WINDOW ? ` … ${count(amount, `more ${unit}`)} ` : '… '}
+    </span>
+  );
 }
 
 /** Text in full or, when it is longer than `most`, its start. */

@@ -13,6 +13,7 @@ import { count } from '../../../core/words';
 import { Button } from '../../../ui/button';
 import { SigningInputBox } from '../build/join-steps';
 import { SignStep } from '../build/sign-step';
+import { goToChapter } from '../chapters';
 import { Box } from '../figure/flow';
 import { Caption, Note, Prose } from '../figure/prose';
 import { Figure, Step } from '../figure/step';
@@ -25,7 +26,7 @@ const FORMS: Readonly<Record<OtherForm, { title: string; about: string; end: str
   jwe: {
     title: 'An encrypted token (JWE)',
     about:
-      'This token is encrypted: without the right key, its payload cannot be read. That alone does not prove who sent it, so a signed token is often put inside.',
+      'This token is encrypted: without the right key, its payload cannot be read, and a seal called the tag shows any change. That does not prove who sent it, so a signed token is often put inside.',
     end: 'The steps of encryption are not shown byte by byte.',
   },
   'sd-jwt': {
@@ -50,9 +51,15 @@ const FORMS: Readonly<Record<OtherForm, { title: string; about: string; end: str
     title: 'A token with a detached payload',
     about:
       'There is nothing between this token’s dots. Its payload travels separately, and the reader puts it back before checking the signature.',
-    end: 'The signing can be shown once the payload is supplied in Decode; the spelling of the parts is not shown.',
+    end: 'The signing is shown when the payload has been supplied in Decode. The spelling of the parts is not.',
   },
 };
+
+/** The button that was pressed goes away, so the focus moves to the top of the chapter. */
+function restart(start: () => void): void {
+  start();
+  goToChapter(1);
+}
 
 function PartRow({ role, name, text, purpose, protection }: GuidedPart): ReactNode {
   return (
@@ -126,12 +133,17 @@ export function FormTour({
               look="strong"
               icon={ArrowRight}
               className="min-h-8 px-3"
-              onClick={() => startOnInnerToken(inner)}
+              onClick={() => restart(() => startOnInnerToken(inner))}
             >
               Explain the signed token inside
             </Button>
           )}
-          <Button look="plain" icon={ArrowRight} className="min-h-8 px-3" onClick={startOnExample}>
+          <Button
+            look="plain"
+            icon={ArrowRight}
+            className="min-h-8 px-3"
+            onClick={() => restart(startOnExample)}
+          >
             Walk through the example
           </Button>
         </div>

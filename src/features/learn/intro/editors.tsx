@@ -45,7 +45,7 @@ function Editor({ label, part, value, placeholder, onChange }: EditorProps): Rea
         value={value}
         placeholder={placeholder}
         onChange={onChange}
-        className="max-h-64 flex-1"
+        className={cx('flex-1', part === 'key' ? 'max-h-36' : 'max-h-64')}
       />
     </div>
   );
@@ -83,8 +83,8 @@ export function Editors({ source, lesson }: { source: Source; lesson: Lesson | n
     <div className="mt-8 space-y-4">
       <Prose>
         <p>
-          Making a signature takes a <dfn>key</dfn>, which the signer keeps private. Everything on this page
-          is worked out in your browser from what you see here. Change any of it, and the rest follows.
+          Making a signature takes a <dfn>key</dfn>, a value that the signer keeps private. The whole page is
+          worked out in your browser from the fields below. Change one, and the rest follows.
         </p>
       </Prose>
       <div className={cx(CARD, 'overflow-hidden')}>

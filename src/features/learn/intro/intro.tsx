@@ -51,12 +51,14 @@ export function Intro({ token }: { token: InspectedToken | null }): ReactNode {
       <Prose>
         <p>
           When you log in to a site, it can hand you a <dfn>token</dfn>: a short note that says who you are.
-          Your browser shows the note with each request, so you need not log in again.
+          Your browser shows the note with each request, so the site’s computer, the <dfn>server</dfn>, need
+          not ask for your password again.
         </p>
         <p>
           A JSON Web Token, or <dfn>JWT</dfn>, is such a note with a seal on it, called a <dfn>signature</dfn>
           . Anyone can read the note, but no one can change it unnoticed. An ordinary one has three parts,
           with dots between them.
+          {token && token.form !== 'jws' && ' Yours has another form, which chapter 1 takes apart.'}
         </p>
       </Prose>
       {parts.length === 3 && <Anatomy parts={parts} />}

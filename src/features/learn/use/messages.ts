@@ -61,10 +61,10 @@ export function messagesOf({ first, renewed, statuses }: Visit): Message[] {
     },
     {
       ...call(first),
-      label: 'Ask, with the token',
+      label: 'Send the token',
       title: 'The app calls the API',
       story:
-        'The token goes in a line of the request called `Authorization`. `Bearer` means that whoever carries it is let in, so it must only travel encrypted, over HTTPS.',
+        'The token goes in the request’s `Authorization` line. The word `Bearer` means that whoever carries it is let in, so it must only travel over an encrypted connection (HTTPS).',
     },
     {
       ...answer(statuses.fresh),
@@ -75,7 +75,7 @@ export function messagesOf({ first, renewed, statuses }: Visit): Message[] {
     {
       ...call(first),
       pause: `${BREAK_MINUTES} minutes pass`,
-      label: 'Ask, with the same token',
+      label: 'Send it again',
       title: 'The app calls again',
       story: 'You come back from a break. The app sends the token that it has.',
     },
@@ -101,7 +101,7 @@ export function messagesOf({ first, renewed, statuses }: Visit): Message[] {
     },
     {
       ...call(renewed),
-      label: 'Ask, with the new token',
+      label: 'Send the new one',
       title: 'The app tries again',
       story: 'It repeats the request that failed.',
     },

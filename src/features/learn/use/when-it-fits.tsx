@@ -10,7 +10,7 @@ const SESSION_ID_LENGTH = 32;
 const ADVICE = [
   [
     'Where to keep it',
-    'A cookie is a value that the browser stores and sends back by itself. One marked `HttpOnly`, `Secure` and `SameSite` is out of reach of scripts. Any script on your page can read `localStorage`.',
+    'In a cookie, which the browser stores and sends by itself, marked `HttpOnly`, `Secure` and `SameSite`. Code that sneaks into your page cannot read that, but can read the page’s own store, `localStorage`.',
   ],
   [
     'Secret or key pair',
