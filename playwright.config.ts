@@ -1,10 +1,8 @@
 import { defineConfig } from '@playwright/test';
 import { CHROMIUM_FLAGS, findChromium, findFirefox } from './scripts/browser.mjs';
 
-const PORT = 17519;
-const OWN_URL = `http://127.0.0.1:${PORT}/`;
 /** Set it to test a copy that is already being served. */
-const givenUrl = process.env.JOTSCOPE_URL;
+const url = process.env.JOTSCOPE_URL;
 
 export default defineConfig({
   testDir: 'e2e',
@@ -15,7 +13,7 @@ export default defineConfig({
   expect: { timeout: 10_000 },
   reporter: 'list',
   use: {
-    baseURL: givenUrl ?? OWN_URL,
+    baseURL: url,
     viewport: { width: 1440, height: 900 },
     screenshot: 'only-on-failure',
   },
@@ -39,5 +37,12 @@ export default defineConfig({
       },
     },
   ],
-  webServer: givenUrl ? undefined : { command: `node lib/jotscope.js --port ${PORT}`, url: OWN_URL },
+  // Playwright hands the named group to its workers as JOTSCOPE_URL.
+  webServer: url
+    ? undefined
+    : {
+        command: 'node lib/jotscope.js --port 0',
+        env: { NO_COLOR: '1' },
+        wait: { stdout: /(?<jotscope_url>http:\S+\/)/ },
+      },
 });
