@@ -30,7 +30,7 @@ test('a token file may hold legacy bytes, but a secret may not', () => {
   expect(keyFileText(bytes)).toBeNull();
 });
 
-test('a PEM reads with legacy bytes round it', () => {
+test('a PEM reads with legacy bytes around it', () => {
   const pem = generateKeyPairSync('ed25519').publicKey.export({ type: 'spki', format: 'pem' });
   expect(keyFileText(Buffer.from(`friendlyName: José\n${pem}`, 'latin1'))).toContain(pem.trim());
 });

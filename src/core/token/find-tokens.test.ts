@@ -126,7 +126,7 @@ test.each([
 });
 
 describe('what was removed', () => {
-  test('white space round a token is not worth a word', async () => {
+  test('white space around a token is not worth a word', async () => {
     expect((await only(`\n ${TOKEN}\r\n`)).findings).toEqual([]);
     expect((await only(`\n ${PADDED}\r\n`)).findings).toEqual([]);
   });

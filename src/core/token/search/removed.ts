@@ -18,15 +18,15 @@ function invisibleCharacters(text: string, where: string): string[] {
 
 /** Names what stands before and after a token, white space aside. */
 export function removedAround(pasted: string, { start, end }: Span): string[] {
-  if (start + pasted.length - end > SAMPLE) return ['the text round it'];
+  if (start + pasted.length - end > SAMPLE) return ['the text around it'];
   const sides = [pasted.slice(0, start), pasted.slice(end)];
   const [before = '', after = ''] = sides.map((side) => side.replace(/\p{Cf}/gu, '').trim());
-  const invisible = invisibleCharacters(sides.join(''), 'round it');
+  const invisible = invisibleCharacters(sides.join(''), 'around it');
   if (before === 'Bearer' && after === '') return [BEARER_PREFIX, ...invisible];
   if (QUOTES.test(before) && QUOTES.test(after))
-    return [`the quotes round it (${quote(`${before}…${after}`)})`];
+    return [`the quotes around it (${quote(`${before}…${after}`)})`];
   const isShort = (side: string): boolean => side.length <= LONGEST_QUOTED && !INVISIBLE.test(side);
-  if (!isShort(before) || !isShort(after)) return ['the text round it'];
+  if (!isShort(before) || !isShort(after)) return ['the text around it'];
   return [
     ...(before ? [`${quote(before)} before it`] : []),
     ...(after ? [`${quote(after)} after it`] : []),
