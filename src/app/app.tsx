@@ -5,7 +5,7 @@ import { onDemand } from '../ui/on-demand';
 import { ErrorBoundary } from '../ui/trouble';
 import { useFile } from '../ui/use-file';
 import { Footer } from './footer';
-import { decodeLooseText, decodeToken, editToken, explainToken, useNavigation } from './navigation';
+import { decodeLooseText, decodeToken, editDraft, explainToken, useNavigation } from './navigation';
 import { PAGE_WIDTH, TopBar } from './top-bar';
 
 const EncodePage = onDemand(() => import('../features/encode/encode-page'));
@@ -37,7 +37,7 @@ export function App(): ReactNode {
         <FileProblem intake={dropped} className="mb-3 rounded-xl border bg-surface" />
         <div id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`}>
           <ErrorBoundary resetOn={tab}>
-            {tab === 'Decode' && <DecodePage onEdit={editToken} onExplain={explainToken} />}
+            {tab === 'Decode' && <DecodePage onEdit={editDraft} onExplain={explainToken} />}
             {tab === 'Encode' && <EncodePage onOpen={decodeToken} onExplain={explainToken} />}
             {tab === 'Learn' && <LearnPage subject={subject} />}
           </ErrorBoundary>

@@ -1,6 +1,5 @@
 import { create } from 'zustand';
-import { toDraft } from '../core/draft';
-import type { InspectedToken } from '../core/report';
+import type { Draft } from '../core/encode';
 import type { TokenAndKey } from '../core/token-and-key';
 import { loadToken, takeLooseText } from '../features/decode/decode-store';
 import { readLink } from '../features/decode/read-link';
@@ -29,8 +28,8 @@ function handOverTo(tab: Tab): void {
   document.getElementById(`tab-${tab}`)?.focus();
 }
 
-export function editToken(token: InspectedToken, handed: TokenAndKey): void {
-  loadDraft(toDraft(token.header, token.payload, handed), handed.isExampleKey ?? false);
+export function editDraft(draft: Draft, isExampleKey: boolean): void {
+  loadDraft(draft, isExampleKey);
   handOverTo('Encode');
 }
 

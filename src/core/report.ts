@@ -42,6 +42,8 @@ export function hasFault({ token, findings }: Report): boolean {
  */
 export function hasFailed(report: Report): boolean {
   const { token, key } = report;
-  const isSealed = token?.encryption?.sharedSecret === true && token.encryption.nested.length === 0;
+  const { sharedSecret, nested, recipients } = token?.encryption ?? {};
+  // With several recipients, any one of them could have made it.
+  const isSealed = sharedSecret && nested?.length === 0 && recipients?.length === 1;
   return hasFault(report) || (key.kind !== 'empty' && token?.signature !== 'valid' && !isSealed);
 }

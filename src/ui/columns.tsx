@@ -1,6 +1,15 @@
 import type { ReactNode } from 'react';
 
-const COLUMN = 'contents min-w-0 flex-col gap-3 lg:flex *:shrink-0';
+const COLUMN = 'contents min-w-0 flex-col gap-3 lg:flex';
+
+/** Pins a column by its top while it fits the window, and by its bottom once it does not. */
+function pin(column: HTMLDivElement): () => void {
+  const observer = new ResizeObserver(() => {
+    column.style.top = `min(0.5rem, 100dvh - ${column.offsetHeight}px - 0.75rem)`;
+  });
+  observer.observe(column);
+  return () => observer.disconnect();
+}
 
 interface ColumnsProps {
   left: ReactNode;
@@ -11,11 +20,15 @@ interface ColumnsProps {
 
 /** Two columns that melt into one on a narrow screen, where `max-lg:order-*` on the children interleaves them. */
 export function Columns({ left, right, pinned }: ColumnsProps): ReactNode {
-  const pin = 'top-3 max-h-[calc(100dvh-1.5rem)] overflow-y-auto lg:sticky';
+  const column = (content: ReactNode, isPinned: boolean): ReactNode => (
+    <div ref={isPinned ? pin : undefined} className={isPinned ? `${COLUMN} lg:sticky` : COLUMN}>
+      {content}
+    </div>
+  );
   return (
     <div className="flex flex-col gap-3 lg:grid lg:grid-cols-2 lg:items-start lg:gap-4">
-      <div className={`${COLUMN} ${pinned === 'left' ? pin : ''}`}>{left}</div>
-      <div className={`${COLUMN} ${pinned === 'right' ? pin : ''}`}>{right}</div>
+      {column(left, pinned === 'left')}
+      {column(right, pinned === 'right')}
     </div>
   );
 }

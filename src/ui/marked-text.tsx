@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Span } from '../core/encoding/span';
 import type { Part } from '../core/token/signed-token';
-import { cx } from './cx';
 import { PART_TEXT } from './part-colours';
 
 export interface Mark extends Span {
@@ -14,14 +13,13 @@ export function partMarks(parts: readonly Part[]): Mark[] {
 
 /** Text cut wherever a mark starts or ends. Marks may overlap. */
 export function MarkedText({ text, marks }: { text: string; marks: readonly Mark[] }): ReactNode {
-  const edges = marks
-    .flatMap(({ start, end }) => [start, end])
-    .filter((edge) => edge > 0 && edge < text.length);
+  const inText = marks.filter(({ start, end }) => start < Math.min(end, text.length));
+  const edges = inText.flatMap(({ start, end }) => [start, end]).filter((edge) => edge < text.length);
   const cuts = [...new Set([0, ...edges])].toSorted((a, b) => a - b);
   return cuts.map((cut, index) => {
-    const classes = marks.filter(({ start, end }) => start <= cut && cut < end).map((mark) => mark.className);
+    const covering = inText.filter(({ start, end }) => start <= cut && cut < end);
     return (
-      <span key={cut} className={cx(...classes) || undefined}>
+      <span key={cut} className={[...new Set(covering.map((mark) => mark.className))].join(' ') || undefined}>
         {text.slice(cut, cuts[index + 1])}
       </span>
     );

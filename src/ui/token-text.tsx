@@ -6,6 +6,11 @@ import { ShowMore } from './show-more';
 
 const FIRST_SHOWN = 2000;
 
+/** On a wide screen a short token is set larger; a long one stays small, so that more of it shows. */
+export function tokenSize(text: string): string {
+  return text.length <= 400 ? 'lg:text-[0.9375rem]/6.5' : '';
+}
+
 /** The three parts of a compact JWS that Jotscope made itself. */
 export function compactParts(token: string): Part[] {
   const [first, last] = [token.indexOf('.'), token.lastIndexOf('.')];

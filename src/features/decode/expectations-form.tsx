@@ -48,17 +48,10 @@ export default function ExpectationsForm(): ReactNode {
   const asOf = chosenTime(fields);
   return (
     <div className="grid gap-3 sm:grid-cols-2">
-      <p className="col-span-full text-muted">
-        Enter what your server is set to accept. Empty fields accept anything.
-      </p>
-      <Field
-        field="issuer"
-        label="Issuer"
-        placeholder="https://login.example.com"
-        className="col-span-full"
-      />
-      <Field field="audience" label="Audience" placeholder="orders-api" />
-      <Field field="algorithms" label="Allowed algorithms" placeholder="RS256, ES256" />
+      <p className="col-span-full text-muted">Enter what your server is set to accept.</p>
+      <Field field="issuer" label="Issuer" placeholder="Any" className="col-span-full" />
+      <Field field="audience" label="Audience" placeholder="Any" />
+      <Field field="algorithms" label="Allowed algorithms" placeholder="Any, or a list: RS256, ES256" />
       <Field
         field="leeway"
         label="Clock leeway in seconds"

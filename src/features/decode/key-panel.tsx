@@ -64,7 +64,11 @@ export function KeyPanel({ report }: { report: Report | null }): ReactNode {
           onEncodingChange={(encoding) => editInputs((last) => withKeyChange(last, { encoding }))}
         />
         {token && !wantsSecret && (
-          <Disclosure title="Fetch the issuer's keys" className="border-t">
+          <Disclosure
+            title="Fetch the issuer's keys"
+            note={key.text === '' && 'Only when you click'}
+            className="border-t"
+          >
             <IssuerKeysPanel issuer={stringMember(token.claims?.root, 'iss') ?? null} onKeys={replaceKey} />
           </Disclosure>
         )}

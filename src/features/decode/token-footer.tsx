@@ -1,5 +1,7 @@
 import { GraduationCap, Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { toDraft } from '../../core/draft';
+import type { Draft } from '../../core/encode';
 import type { InspectedToken } from '../../core/report';
 import type { TokenAndKey } from '../../core/token-and-key';
 import { Button } from '../../ui/button';
@@ -8,7 +10,7 @@ import { activeKey } from './decode-inputs';
 import { useDecodeStore } from './decode-store';
 
 export interface HandOvers {
-  onEdit: (token: InspectedToken, handed: TokenAndKey) => void;
+  onEdit: (draft: Draft, isExampleKey: boolean) => void;
   onExplain: (handed: TokenAndKey) => void;
 }
 
@@ -30,15 +32,16 @@ function handOver(token: InspectedToken): TokenAndKey {
 }
 
 export function TokenFooter({ token, isCurrent, onEdit, onExplain }: TokenFooterProps): ReactNode {
+  // Of a JWE, the signed token inside is what can be edited.
+  const header = token.encryption ? token.encryption.nested.at(-1)?.header : token.header;
+  const edit = (): void => {
+    const handed = handOver(token);
+    onEdit(toDraft(header ?? null, token.payload, handed), handed.isExampleKey ?? false);
+  };
   return (
     <PartsFooter parts={token.parts}>
-      {token.payload && (
-        <Button
-          look="plain"
-          icon={Pencil}
-          disabled={!isCurrent}
-          onClick={() => onEdit(token, handOver(token))}
-        >
+      {token.payload && header !== undefined && (
+        <Button look="plain" icon={Pencil} disabled={!isCurrent} onClick={edit}>
           Edit
         </Button>
       )}

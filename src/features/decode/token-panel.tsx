@@ -10,7 +10,7 @@ import { partMarks } from '../../ui/marked-text';
 import { Panel } from '../../ui/panel';
 import { TextField } from '../../ui/text-field';
 import { tokenCopyChoices } from '../../ui/token-copy-choices';
-import { TokenText } from '../../ui/token-text';
+import { tokenSize, TokenText } from '../../ui/token-text';
 import { useFile } from '../../ui/use-file';
 import { withText } from './decode-inputs';
 import { editInputs, replaceText, useDecodeStore } from './decode-store';
@@ -101,7 +101,7 @@ export function TokenPanel({ report, isCurrent, footer }: TokenPanelProps): Reac
         value={text}
         marks={marks}
         placeholder="Paste a token, or anything that holds one: a header, a curl command, a URL, a cookie, a log. Or drop a file."
-        className={`max-h-60 min-h-28 lg:max-h-[38dvh] lg:min-h-44 lg:text-[0.9375rem]/6.5 ${token ? 'text-muted' : ''}`}
+        className={`max-h-60 min-h-28 lg:max-h-[36dvh] lg:min-h-40 ${tokenSize(text)} ${token ? 'text-muted' : ''}`}
         onChange={(next) => editInputs((inputs) => withText(inputs, next))}
       />
       <FileProblem intake={intake} />

@@ -12,11 +12,13 @@ export interface VerdictWords {
   tone: Tone;
 }
 
+const SEE_NOTES = 'See the notes below';
+
 export const DECRYPTION_WORDS: Readonly<Record<DecryptionVerdict, VerdictWords>> = {
   decrypted: { title: 'Decrypted', detail: 'The key opens it, intact', tone: 'good' },
   failed: { title: 'Not decrypted', detail: 'The key does not open it', tone: 'bad' },
   'not-tried': { title: 'Encrypted', detail: 'Enter the key to open it', tone: 'neutral' },
-  unsupported: { title: 'Cannot be decrypted', detail: 'Its encryption is unsupported', tone: 'warn' },
+  unsupported: { title: 'Cannot be decrypted', detail: SEE_NOTES, tone: 'warn' },
 };
 
 function keyName(origin: KeyInput['origin']): string {
@@ -25,16 +27,21 @@ function keyName(origin: KeyInput['origin']): string {
   return origin === 'link' ? 'the key that came in the link' : `the keys from ${origin.host}`;
 }
 
+/** Other forms can be invalid though a signature matches: by a forged disclosure, or a second signature. */
+function isPlainMismatch({ form, selectiveDisclosure, algorithms }: InspectedToken): boolean {
+  return algorithms.length > 0 && form !== 'jws-json' && selectiveDisclosure?.issuerSignature !== 'valid';
+}
+
 export function signatureWords(token: InspectedToken, key: KeyInput): VerdictWords {
   const algorithms = shorten(
     list([...new Set(token.algorithms)].map((name) => name.replace(/^http.*#/, ''))),
     60,
   );
   const isClosed = token.decryption !== undefined && token.decryption !== 'decrypted';
-  const waiting = key.text === '' ? 'Enter the key to check it' : 'See the notes below';
+  const waiting = key.text === '' ? 'Enter the key to check it' : SEE_NOTES;
   const details = {
     valid: `Matches ${keyName(key.origin)}`,
-    invalid: `Does not match ${keyName(key.origin)}`,
+    invalid: isPlainMismatch(token) ? `Does not match ${keyName(key.origin)}` : SEE_NOTES,
     'not-checked': isClosed ? 'Any signature is inside' : waiting,
     'bad-key': `Cannot be checked with ${keyName(key.origin)}`,
     unsigned: 'Nothing shows who made it',

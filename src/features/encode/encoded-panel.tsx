@@ -10,7 +10,7 @@ import { MarkedText, partMarks } from '../../ui/marked-text';
 import { Panel } from '../../ui/panel';
 import { PartsFooter } from '../../ui/parts-footer';
 import { tokenCopyChoices } from '../../ui/token-copy-choices';
-import { compactParts } from '../../ui/token-text';
+import { compactParts, tokenSize } from '../../ui/token-text';
 import { useEncodeStore } from './encode-store';
 
 export interface HandOvers {
@@ -55,13 +55,13 @@ export function EncodedPanel({ token, state, onOpen, onExplain }: EncodedPanelPr
         aria-label="Encoded token text"
         // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, so the keyboard must reach it
         tabIndex={token ? 0 : undefined}
-        className="max-h-[42dvh] min-h-28 overflow-y-auto px-4 py-3 -outline-offset-2 lg:min-h-44"
+        className="max-h-[42dvh] min-h-28 overflow-y-auto px-4 py-3 -outline-offset-2 lg:min-h-40"
       >
         <div
           data-testid="encoded"
           data-state={state}
           translate="no"
-          className={cx('token-text text-code lg:text-[0.9375rem]/6.5', state === 'busy' && 'outdated')}
+          className={cx('token-text text-code', tokenSize(text), state === 'busy' && 'outdated')}
         >
           <MarkedText text={text.slice(0, MOST_LAID_OUT)} marks={partMarks(compactParts(text))} />
           {rest && <span hidden>{rest}</span>}
