@@ -51,7 +51,7 @@ function structure({ text }: InspectedToken, { header, payload, signature, flaws
   const parts = text.split('.').length;
   const fault = [
     parts !== 3 && `It has ${count(parts, 'part')}, not three.`,
-    /[^\w.-]/.test(text) && 'It has a character that base64url does not use.',
+    /[^\w.-]/.test(text) && 'It has a character that base64url does not use, which strict servers refuse.',
     contentFault(header),
     contentFault(payload),
     flaws[0] && `${flaws[0].title}.`,

@@ -51,9 +51,10 @@ export async function verifies(token: string, jwk: Jwk): Promise<boolean> {
   return (await checkSignature(signature, reading)).verdict === 'valid';
 }
 
-/** The token's claims or, where none can be read, the example's. */
-export function claimsToUse({ token, now }: Lesson): Content {
-  return token?.claims ?? readContent(toUtf8(JSON.stringify(exampleClaims(now))));
+/** The token's claims. Where they cannot be read, or are over `mostBytes`, the example's. */
+export function claimsToUse({ token, now }: Lesson, mostBytes = Infinity): Content {
+  if (token?.claims && token.claims.bytes.length <= mostBytes) return token.claims;
+  return readContent(toUtf8(JSON.stringify(exampleClaims(now))));
 }
 
 /** The same payload, signed with the example's secret. */

@@ -80,7 +80,7 @@ export function OtherKey({ specimen }: { specimen: Specimen }): ReactNode {
       {isSecret && (
         <Caption>
           A thief needs no server for this, and can try billions of guesses at home against one token. So a
-          secret must be random bytes, 32 or more, and never a word or a phrase.
+          real secret must be random bytes, 32 or more, and never a word or a phrase.
         </Caption>
       )}
     </>

@@ -1,16 +1,18 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { toBase64Url } from '../../../core/encoding/base64';
 import type { Content } from '../../../core/token/content';
 import { ContentView } from '../../../ui/content-view';
 import { Arrow, Box } from '../figure/flow';
 import { Prose } from '../figure/prose';
 import { Ruling } from '../figure/ruling';
-import { Value } from '../figure/value';
 import { Attempt, Experiment } from './experiment';
+
+// A multiple of three, so that the last character is the token's own.
+const SHOWN_BYTES = 300;
 
 export function ReadPayload({ payload }: { payload: Content }): ReactNode {
   const [isRead, setRead] = useState(false);
-  const encoded = useMemo(() => toBase64Url(payload.bytes), [payload]);
+  const encoded = toBase64Url(payload.bytes.subarray(0, SHOWN_BYTES));
   return (
     <>
       <Prose>
@@ -26,7 +28,8 @@ export function ReadPayload({ payload }: { payload: Content }): ReactNode {
       >
         <div>
           <Box label="Encoded payload" part="payload">
-            <Value text={encoded} most={400} />
+            {encoded}
+            {payload.bytes.length > SHOWN_BYTES && '…'}
           </Box>
           <Arrow label="undo base64url, with no key" />
           <Box label="Payload" part="payload" isBlank={!isRead}>

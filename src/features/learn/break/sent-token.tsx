@@ -13,9 +13,9 @@ function Changed({ before, after }: { before: string; after: string }): ReactNod
   return (
     <>
       <Value text={after.slice(0, head)} most={MOST} />
-      <mark className="rounded-xs bg-current/10 font-bold text-inherit underline decoration-2 underline-offset-3">
+      <span className="rounded-xs bg-current/10 font-bold underline decoration-2 underline-offset-3">
         <Value text={after.slice(head, end)} most={MOST} />
-      </mark>
+      </span>
       <Value text={after.slice(end)} most={MOST} />
     </>
   );

@@ -95,7 +95,7 @@ export function HmacFlow({ construction, algorithm, outcome }: SigningFlowProps)
       </Prose>
       <Figure>
         <Merge label={`HMAC with ${algorithm.hash}`}>
-          <BytesBox label="Secret" part="key" bytes={hmac?.secret} />
+          <BytesBox label="Secret: your key’s bytes" part="key" bytes={hmac?.secret} />
           <SigningInputBox construction={construction} />
         </Merge>
         <BytesBox label="Signature" part="signature" bytes={hmac?.outerHash} />

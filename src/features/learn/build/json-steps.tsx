@@ -35,7 +35,7 @@ function Member({ member, text, part }: { member: JsonMember; text: string; part
       <dt>
         <Value text={text.slice(nameSpan.start, value.end)} most={160} />
         {moment !== null && (
-          <span className="block font-sans text-xs/5 text-muted"> {formatUtc(moment)}</span>
+          <span className="block font-sans text-xs/5 whitespace-normal text-muted"> {formatUtc(moment)}</span>
         )}
       </dt>
       <dd className="font-sans text-sm/5.5 break-normal text-muted [line-break:auto]">

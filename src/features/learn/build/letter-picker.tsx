@@ -62,7 +62,7 @@ export function LetterPicker({ runs, picked, onPick }: LetterPickerProps): React
         role="option"
         aria-selected={position === picked}
         aria-label={`${run.letters[index]}, character ${index + 1} of the ${run.part}`}
-        onPointerDown={() => onPick(position)}
+        onPointerUp={() => onPick(position)}
         className={cx(
           'w-[1.7ch] cursor-pointer rounded-xs text-center hover:bg-current/10 aria-selected:bg-ink aria-selected:text-surface aria-selected:outline aria-selected:outline-transparent',
           PART_TEXT[run.part],

@@ -1,4 +1,4 @@
-import { type ReactNode, useCallback } from 'react';
+import { type ReactNode, useCallback, useMemo } from 'react';
 import { hasWebCrypto } from '../../../core/algorithms/hash';
 import { NO_WEB_CRYPTO } from '../../../core/signature/check-signature';
 import type { Lesson } from '../../../core/walkthrough/lesson';
@@ -10,10 +10,12 @@ import { Step } from '../figure/step';
 import { Sequence } from './sequence';
 import { WhenItFits } from './when-it-fits';
 
+// More would make a request header that most servers refuse.
+const MOST_CLAIM_BYTES = 6000;
+
 export function UseChapter({ lesson }: { lesson: Lesson }): ReactNode {
-  const { value: visit } = useLatest(
-    useCallback(() => actOutVisit(claimsToUse(lesson), lesson.now), [lesson]),
-  );
+  const claims = useMemo(() => claimsToUse(lesson, MOST_CLAIM_BYTES), [lesson]);
+  const { value: visit } = useLatest(useCallback(() => actOutVisit(claims, lesson.now), [claims, lesson]));
   return (
     <>
       <Step number={1} title="Follow one visit">
@@ -28,7 +30,8 @@ export function UseChapter({ lesson }: { lesson: Lesson }): ReactNode {
         {!hasWebCrypto() && <Note tone="warn" text={NO_WEB_CRYPTO.message} />}
         <Caption>
           Nothing is sent. The page plays all three, and really signs and checks{' '}
-          {lesson.token?.claims ? 'your' : 'the example’s'} claims, with fresh times and the example’s secret.
+          {claims === lesson.token?.claims ? 'your' : 'the example’s'} claims, with fresh times and the
+          example’s secret.
         </Caption>
       </Step>
       <Step number={2} title="Decide whether you need one">
