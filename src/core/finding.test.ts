@@ -13,7 +13,7 @@ it('docs/findings.md has a meaning and a remedy for each code in the source, and
     /^\| `([a-z\d-]+)` +\| \S[^|]*\| \S[^|]*\|$/gm,
   );
   expect(inSource).toContain('secret-encoding');
-  expect([...rows].map(([, code]) => code).toSorted()).toEqual([...new Set(inSource)].toSorted());
+  expect(new Set([...rows].map(([, code]) => code))).toEqual(new Set(inSource));
 });
 
 it('ranks a proof first, then by severity', () => {

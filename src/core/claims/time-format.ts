@@ -23,7 +23,7 @@ export function formatUtc(seconds: number): string {
 }
 
 /** "15 Jan 2027 09:00:00 local", in the machine's time zone. */
-export function formatLocal(seconds: number): string {
+function formatLocal(seconds: number): string {
   return formatAtOffset(seconds, -new Date(seconds * 1000).getTimezoneOffset(), 'local');
 }
 

@@ -3,7 +3,3 @@ export interface Span {
   start: number;
   end: number;
 }
-
-export function shiftSpan({ start, end }: Span, by: number): Span {
-  return { start: start + by, end: end + by };
-}
