@@ -55,7 +55,8 @@ export const timeKey = async (page, key, goal) => {
   const clock = await page.evaluateHandle(armClock, goal);
   // An uneven pause lets the page go idle, and spreads the presses over the frame interval.
   await page.waitForTimeout(50 + Math.random() * 17);
-  await page.keyboard.press(key);
+  // Held as a finger holds it, so that the driver's next commands do not run inside the timed frame.
+  await page.keyboard.press(key, { delay: 50 });
   const elapsed = await clock.evaluate((armed) => armed.elapsed);
   await clock.dispose();
   return elapsed;

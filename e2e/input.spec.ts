@@ -10,6 +10,7 @@ import {
   field,
   finding,
   openTab,
+  paste,
   pickFromMenu,
   verdict,
 } from './support/page';
@@ -123,4 +124,22 @@ test('folds a very long token, and still edits and copies all of it', async ({ p
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.press('ControlOrMeta+c');
   expect((await clipboard(page)) === `Bearer ${token}`).toBe(true);
+});
+
+test('undoes and redoes a paste, after the typing that followed it', async ({ page }) => {
+  await paste(page, 'Key', 'first key');
+  await page.keyboard.press('Home');
+  await page.evaluate(() => navigator.clipboard.writeText('my '));
+  await page.keyboard.press('ControlOrMeta+v');
+  await page.keyboard.type('x');
+  const steps = [
+    ['z', 'my xfirst key'],
+    ['z', 'my first key'],
+    ['Shift+z', 'first key'],
+  ];
+  for (const [key, before] of steps) {
+    await expect(field(page, 'Key')).toHaveValue(before);
+    await page.keyboard.press(`ControlOrMeta+${key}`);
+  }
+  await expect(field(page, 'Key')).toHaveValue('my first key');
 });

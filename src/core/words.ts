@@ -1,6 +1,9 @@
+// Kept, since `toLocaleString` builds a formatter on every call.
+const GROUPED = new Intl.NumberFormat('en-US');
+
 /** "1 byte", "4,096 bytes". */
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
-  return `${amount.toLocaleString('en-US')} ${amount === 1 ? singular : plural}`;
+  return `${GROUPED.format(amount)} ${amount === 1 ? singular : plural}`;
 }
 
 /** "a", "a and b", "a, b and c". */

@@ -1,6 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import { cx } from './cx';
+import { Icon } from './icon';
 
 const LOOKS = {
   quiet: 'border-transparent text-muted hover:enabled:bg-sunken hover:enabled:text-ink',
@@ -14,7 +15,7 @@ export interface ButtonProps extends ComponentProps<'button'> {
 }
 
 /** It greys out late, so that being disabled for the moment after a keystroke does not flicker. */
-export function Button({ look = 'quiet', icon: Icon, className, children, ...rest }: ButtonProps): ReactNode {
+export function Button({ look = 'quiet', icon, className, children, ...rest }: ButtonProps): ReactNode {
   return (
     <button
       type="button"
@@ -25,7 +26,7 @@ export function Button({ look = 'quiet', icon: Icon, className, children, ...res
       )}
       {...rest}
     >
-      {Icon && <Icon aria-hidden className="size-3.5 shrink-0" />}
+      {icon && <Icon shape={icon} className="size-3.5 shrink-0" />}
       {children}
     </button>
   );

@@ -1,5 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { Icon } from './icon';
 
 interface DisclosureProps {
   title: string;
@@ -22,8 +23,8 @@ export function Disclosure({
   return (
     <details open={startsOpen} className={className} onToggle={() => setWasOpened(true)}>
       <summary className="flex min-h-10 list-none flex-wrap items-center gap-x-1.5 rounded-xl px-3 py-2 font-medium -outline-offset-2 [&::-webkit-details-marker]:hidden">
-        <ChevronRight
-          aria-hidden
+        <Icon
+          shape={ChevronRight}
           className="size-4 text-muted transition-transform [[open]>summary>&]:rotate-90"
         />
         {title}

@@ -13,10 +13,15 @@ export interface Fold {
   hidden: Span | null;
 }
 
+/** A text area turns every line break into a line feed. Offsets stay true if a return before one shows as a space. */
+function withoutReturns(text: string): string {
+  return text.replaceAll('\r\n', ' \n').replaceAll('\r', '\n');
+}
+
 export function foldText(text: string): Fold {
-  if (text.length <= FOLD_FROM) return { shown: text, hidden: null };
+  if (text.length <= FOLD_FROM) return { shown: withoutReturns(text), hidden: null };
   const hidden = { start: HEAD, end: text.length - TAIL };
-  return { shown: text.slice(0, hidden.start) + FOLD_SIGN + text.slice(hidden.end), hidden };
+  return { shown: withoutReturns(text.slice(0, hidden.start) + FOLD_SIGN + text.slice(hidden.end)), hidden };
 }
 
 export function toWholeOffset({ hidden }: Fold, shownOffset: number): number {

@@ -28,13 +28,18 @@ function Moment({ seconds }: { seconds: number }): ReactNode {
   );
 }
 
+/** `dir` keeps right-to-left text from reordering the punctuation around it; plain ASCII lays out faster without. */
 function Line({ line: { depth, pieces, member } }: { line: JsonLine }): ReactNode {
   const moment = depth === 1 && member && TIME_CLAIMS.has(member.name) ? member.value : null;
   return (
     <>
       {'  '.repeat(depth)}
       {pieces.map(({ kind, text }, index) => (
-        <span key={index} dir="ltr" className={PIECE_LOOKS[kind] || undefined}>
+        <span
+          key={index}
+          dir={/[^ -~]/.test(text) ? 'ltr' : undefined}
+          className={PIECE_LOOKS[kind] || undefined}
+        >
           <VisibleText text={text} />
         </span>
       ))}

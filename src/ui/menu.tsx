@@ -2,6 +2,7 @@ import { ChevronDown } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useRef, useState } from 'react';
 import { Button } from './button';
 import { cx } from './cx';
+import { Icon } from './icon';
 import { roveFocus } from './roving-focus';
 
 export interface MenuGroup {
@@ -62,7 +63,7 @@ export function Menu({ label, groups, disabled, onOpen }: MenuProps): ReactNode 
         onClick={onOpen}
       >
         {label}
-        <ChevronDown aria-hidden className="-mr-0.5 size-3.5" />
+        <Icon shape={ChevronDown} className="-mr-0.5 size-3.5" />
       </Button>
       <div
         ref={menu}

@@ -14,7 +14,8 @@ interface PanelProps {
   children: ReactNode;
 }
 
-export const CARD = 'min-w-0 rounded-xl border bg-surface shadow-xs';
+/** `contain` lets the browser reuse the layout and paint of the cards that did not change. */
+export const CARD = 'contain-content min-w-0 rounded-xl border bg-surface shadow-xs';
 
 /** A card with a title bar. Its body has no padding; rows use `px-4`. */
 export function Panel({ title, part, note, actions, className, children }: PanelProps): ReactNode {

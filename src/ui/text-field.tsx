@@ -2,8 +2,9 @@ import { type ClipboardEvent, type ReactNode, type RefObject, useLayoutEffect, u
 import type { Span } from '../core/encoding/span';
 import { count } from '../core/words';
 import { cx } from './cx';
-import { applyEdit, FOLD_FROM, foldText, toShownOffset, toWholeOffset } from './fold';
+import { applyEdit, foldText, toShownOffset, toWholeOffset } from './fold';
 import { type Mark, MarkedText } from './marked-text';
+import { useReplacementHistory } from './use-replacement-history';
 
 interface TextFieldProps {
   /** The exact accessible name. */
@@ -46,19 +47,18 @@ export function TextField({
   const ownRef = useRef<HTMLTextAreaElement>(null);
   const area = ref ?? ownRef;
   const caret = useRef<number | null>(null);
-  // A text area turns every line break into a line feed. Offsets stay true if a return shows as a space.
-  const fold = useMemo(() => {
-    const { shown, hidden } = foldText(value);
-    return { hidden, shown: shown.replace(/\r(\n)?/g, (_, feed) => (feed ? ' \n' : '\n')) };
-  }, [value]);
+  const fold = useMemo(() => foldText(value), [value]);
   const isVerbatim = fold.shown === value;
+  const history = useReplacementHistory(value, onChange);
 
-  useLayoutEffect(() => {
-    if (caret.current === null) return;
-    const offset = toShownOffset(fold, caret.current, 'end');
-    area.current?.setSelectionRange(offset, offset);
+  const placeCaret = (): void => {
+    const offset = caret.current === null ? null : toShownOffset(fold, caret.current, 'end');
     caret.current = null;
-  }, [area, fold]);
+    // Moving the caret forces a layout, and a new value has mostly left it in the right place.
+    if (offset !== null && area.current?.selectionStart !== offset)
+      area.current?.setSelectionRange(offset, offset);
+  };
+  useLayoutEffect(placeCaret);
 
   const selection = ({ selectionStart, selectionEnd }: HTMLTextAreaElement): Span => ({
     start: toWholeOffset(fold, selectionStart),
@@ -66,12 +66,17 @@ export function TextField({
   });
   const replace = ({ start, end }: Span, text: string): void => {
     const next = value.slice(0, start) + text + value.slice(end);
-    if (next !== value) caret.current = start + text.length;
-    onChange(next);
+    caret.current = start + text.length;
+    if (next === value) return placeCaret();
+    history.record(next);
+    // Setting a value forces a layout, which costs least before the rest of the page has changed.
+    if (area.current) area.current.value = foldText(next).shown;
+    return onChange(next);
   };
+  // The browser's own paste drops returns, lays out all of a long text, and takes a third of a frame on a short one.
   const paste = (event: ClipboardEvent<HTMLTextAreaElement>): void => {
     const text = event.clipboardData.getData('text/plain');
-    if (text === '' || (isVerbatim && text.length <= FOLD_FROM && !text.includes('\r'))) return;
+    if (text === '') return;
     event.preventDefault();
     replace(selection(event.currentTarget), text);
   };
@@ -85,6 +90,7 @@ export function TextField({
   const edit = ({ value: edited, selectionEnd }: HTMLTextAreaElement): void => {
     if (isVerbatim) return onChange(edited);
     const next = applyEdit(value, fold, edited, selectionEnd);
+    history.record(next.text);
     caret.current = next.caret;
     return onChange(next.text);
   };
@@ -121,6 +127,7 @@ export function TextField({
           rows={1}
           placeholder={placeholder}
           onChange={(event) => edit(event.currentTarget)}
+          onKeyDown={history.onKeyDown}
           onPaste={paste}
           onCopy={copy}
           onCut={copy}

@@ -1,6 +1,7 @@
 import { CircleCheck, CircleX, Info, type LucideIcon, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { cx } from './cx';
+import { Icon } from './icon';
 
 export type Tone = 'good' | 'bad' | 'warn' | 'neutral';
 
@@ -20,6 +21,5 @@ const ICONS: Readonly<Record<Tone, LucideIcon>> = {
 
 /** A shape for each tone, so that colour is never the only cue. */
 export function ToneIcon({ tone, className = 'size-4' }: { tone: Tone; className?: string }): ReactNode {
-  const Icon = ICONS[tone];
-  return <Icon aria-hidden className={cx('shrink-0', TONE_TEXT[tone], className)} />;
+  return <Icon shape={ICONS[tone]} className={cx('shrink-0', TONE_TEXT[tone], className)} />;
 }

@@ -1,3 +1,5 @@
+import { count } from '../words';
+
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 const UNITS: readonly (readonly [name: string, seconds: number])[] = [
   ['y', 365 * 86_400],
@@ -35,7 +37,7 @@ export function formatDuration(seconds: number): string {
   const words = UNITS.slice(first, first + 2).flatMap(([name, size]) => {
     const amount = Math.floor(left / size);
     left -= amount * size;
-    return amount > 0 ? [`${amount.toLocaleString('en-US')} ${name}`] : [];
+    return amount > 0 ? [count(amount, name, name)] : [];
   });
   return words.join(' ');
 }

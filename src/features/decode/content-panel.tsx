@@ -1,4 +1,4 @@
-import { type ReactNode, useCallback, useEffect } from 'react';
+import { memo, type ReactNode, useCallback, useEffect } from 'react';
 import { create } from 'zustand';
 import type { Span } from '../../core/encoding/span';
 import { type Content, type ContentName, encodedSpan } from '../../core/token/content';
@@ -26,6 +26,20 @@ const useViews = create<Record<ContentName, (typeof VIEWS)[number]>>(() => ({
   payload: 'JSON',
 }));
 
+const TITLES = { header: 'Header', payload: 'Payload' };
+
+const ViewPicker = memo(function ViewPicker({ name }: { name: ContentName }): ReactNode {
+  const view = useViews((views) => views[name]);
+  return (
+    <Segmented
+      label={`${TITLES[name]} view`}
+      options={VIEWS}
+      value={view}
+      onChange={(next) => useViews.setState({ [name]: next })}
+    />
+  );
+});
+
 export function ContentPanel({ name, content }: { name: ContentName; content: Content }): ReactNode {
   const view = useViews((views) => views[name]);
   const point = useCallback((span: Span | null) => pointAt(span && encodedSpan(content, span)), [content]);
@@ -35,22 +49,14 @@ export function ContentPanel({ name, content }: { name: ContentName; content: Co
   const { kind, root, text } = content;
   const members = root?.type === 'object' && root.members.length > 0 ? root.members : null;
   const showsTable = members !== null && view === 'Claims table';
-  const title = name === 'header' ? 'Header' : 'Payload';
   return (
     <Panel
-      title={title}
+      title={TITLES[name]}
       part={name}
       note={KIND_NOTES[kind] && <Badge>{KIND_NOTES[kind]}</Badge>}
       actions={
         <>
-          {members && (
-            <Segmented
-              label={`${title} view`}
-              options={VIEWS}
-              value={view}
-              onChange={(next) => useViews.setState({ [name]: next })}
-            />
-          )}
+          {members && <ViewPicker name={name} />}
           <CopyButton what={name} source={() => contentText(content)} />
         </>
       }

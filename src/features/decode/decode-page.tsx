@@ -32,7 +32,7 @@ const Decoded = memo(function Decoded({ token }: { token: InspectedToken }): Rea
   );
 });
 
-function ExpectationsPanel(): ReactNode {
+const ExpectationsPanel = memo(function ExpectationsPanel(): ReactNode {
   const fieldsSet = useExpectationFields((fields) => Object.values(fields).filter(Boolean).length);
   return (
     <Disclosure
@@ -44,7 +44,7 @@ function ExpectationsPanel(): ReactNode {
       <ExpectationsForm />
     </Disclosure>
   );
-}
+});
 
 export function DecodePage(handOvers: HandOvers): ReactNode {
   const { rerun, ...latest } = useReport();
@@ -65,7 +65,7 @@ export function DecodePage(handOvers: HandOvers): ReactNode {
       <TokenPanel
         report={report}
         isCurrent={isCurrent}
-        footer={token && <TokenFooter token={token} isCurrent={isCurrent} {...handOvers} />}
+        footer={token && <TokenFooter token={token} {...handOvers} />}
       />
       <KeyPanel report={report} />
       <ExpectationsPanel />

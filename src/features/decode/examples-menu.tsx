@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { memo, type ReactNode, useState } from 'react';
 import type { ExampleGroup } from '../../core/examples/catalogue';
 import type { Example } from '../../core/examples/example';
 import { Menu } from '../../ui/menu';
@@ -17,7 +17,7 @@ async function showExample(example: Example): Promise<void> {
     loadToken(made, { example: example.name });
 }
 
-export function ExamplesMenu(): ReactNode {
+export const ExamplesMenu = memo(function ExamplesMenu(): ReactNode {
   const [catalogue, setCatalogue] = useState<readonly ExampleGroup[] | null>(null);
   const [problem, setProblem] = useState<string | null>(null);
   const load = (): void => {
@@ -47,4 +47,4 @@ export function ExamplesMenu(): ReactNode {
       )}
     </>
   );
-}
+});

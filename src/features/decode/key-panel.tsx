@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { describeNeededKey, usesSecret } from '../../core/algorithms/algorithm';
 import { findAlgorithm } from '../../core/algorithms/table';
 import { stringMember } from '../../core/encoding/json';
+import type { KeyReading } from '../../core/keys/key';
 import type { InspectedToken, Report } from '../../core/report';
 import { Badge } from '../../ui/badge';
 import { Disclosure } from '../../ui/disclosure';
@@ -16,7 +17,12 @@ import { editInputs, replaceKey, useDecodeStore } from './decode-store';
 
 const IssuerKeysPanel = onDemand(() => import('./issuer-keys/issuer-keys-panel'));
 
-function describeWanted(token: InspectedToken | null): { placeholder: string; wantsSecret: boolean } {
+interface Wanted {
+  placeholder: string;
+  wantsSecret: boolean;
+}
+
+function describeWanted(token: InspectedToken | null): Wanted {
   if (token?.decryption)
     return { placeholder: 'Paste the private key or the secret that decrypts it.', wantsSecret: true };
   const algorithm = findAlgorithm(token?.algorithms[0] ?? '');
@@ -34,12 +40,25 @@ function originBadge({ origin, text }: KeyInput): ReactNode {
   return <Badge>From {origin === 'link' ? 'the link' : origin.host}</Badge>;
 }
 
-export function KeyPanel({ report }: { report: Report | null }): ReactNode {
-  const inputs = useDecodeStore((state) => state.inputs);
-  const key = activeKey(inputs);
+interface KeyCardProps extends Wanted {
+  reading: KeyReading | null;
+  /** Only for a set, where it marks the keys that matched. */
+  usedKeys: readonly number[] | undefined;
+  /** Undefined when keys cannot be fetched for this token; null when it names no issuer. */
+  issuer: string | null | undefined;
+}
+
+// Most new tokens change none of its props.
+const KeyCard = memo(function KeyCard({
+  reading,
+  usedKeys,
+  issuer,
+  placeholder,
+  wantsSecret,
+}: KeyCardProps): ReactNode {
+  const key = useDecodeStore(({ inputs }) => activeKey(inputs));
+  const hidesOwnKey = useDecodeStore(({ inputs }) => inputs.lentKey !== null && inputs.ownKey.text !== '');
   const intake = useFile('key', replaceKey, key.text);
-  const token = report?.token ?? null;
-  const { placeholder, wantsSecret } = describeWanted(token);
   return (
     <div className="max-lg:order-4" {...intake.dropProps}>
       <Panel title="Key" note={originBadge(key)} actions={<FileButton kind="key" intake={intake} />}>
@@ -51,28 +70,41 @@ export function KeyPanel({ report }: { report: Report | null }): ReactNode {
           onChange={(text) => editInputs((last) => withKeyText(last, text))}
         />
         <FileProblem intake={intake} />
-        {inputs.lentKey && inputs.ownKey.text !== '' && (
+        {hidesOwnKey && (
           <p className="border-t px-4 py-2 text-xs text-muted">
             Your own key is kept, and comes back with your next token.
           </p>
         )}
         <KeySummary
-          reading={report?.key ?? null}
-          used={token?.usedKeys}
+          reading={reading}
+          used={usedKeys}
           wantsSecret={wantsSecret}
           secretEncoding={key.encoding}
           onEncodingChange={(encoding) => editInputs((last) => withKeyChange(last, { encoding }))}
         />
-        {token && !wantsSecret && (
+        {issuer !== undefined && (
           <Disclosure
             title="Fetch the issuer's keys"
             note={key.text === '' && 'Only when you click'}
             className="border-t"
           >
-            <IssuerKeysPanel issuer={stringMember(token.claims?.root, 'iss') ?? null} onKeys={replaceKey} />
+            <IssuerKeysPanel issuer={issuer} onKeys={replaceKey} />
           </Disclosure>
         )}
       </Panel>
     </div>
+  );
+});
+
+export function KeyPanel({ report }: { report: Report | null }): ReactNode {
+  const token = report?.token ?? null;
+  const wanted = describeWanted(token);
+  return (
+    <KeyCard
+      reading={report?.key ?? null}
+      usedKeys={report?.key.kind === 'set' ? token?.usedKeys : undefined}
+      issuer={wanted.wantsSecret ? undefined : (stringMember(token?.claims?.root, 'iss') ?? null)}
+      {...wanted}
+    />
   );
 }

@@ -1,5 +1,5 @@
 import { GraduationCap, Pencil } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { toDraft } from '../../core/draft';
 import type { Draft } from '../../core/encode';
 import type { InspectedToken } from '../../core/report';
@@ -16,7 +16,6 @@ export interface HandOvers {
 
 interface TokenFooterProps extends HandOvers {
   token: InspectedToken;
-  isCurrent: boolean;
 }
 
 function handOver(token: InspectedToken): TokenAndKey {
@@ -31,7 +30,11 @@ function handOver(token: InspectedToken): TokenAndKey {
   };
 }
 
-export function TokenFooter({ token, isCurrent, onEdit, onExplain }: TokenFooterProps): ReactNode {
+export const TokenFooter = memo(function TokenFooter({
+  token,
+  onEdit,
+  onExplain,
+}: TokenFooterProps): ReactNode {
   // Of a JWE, the signed token inside is what can be edited.
   const header = token.encryption ? token.encryption.nested.at(-1)?.header : token.header;
   const edit = (): void => {
@@ -41,18 +44,18 @@ export function TokenFooter({ token, isCurrent, onEdit, onExplain }: TokenFooter
   return (
     <PartsFooter parts={token.parts}>
       {token.payload && header !== undefined && (
-        <Button look="plain" icon={Pencil} disabled={!isCurrent} onClick={edit}>
+        <Button look="plain" icon={Pencil} onClick={edit}>
           Edit
         </Button>
       )}
       <Button
         look="plain"
         icon={GraduationCap}
-        disabled={!isCurrent}
+
         onClick={() => onExplain(handOver(token))}
       >
         Explain
       </Button>
     </PartsFooter>
   );
-}
+});

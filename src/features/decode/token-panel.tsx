@@ -1,21 +1,19 @@
-import { X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { InspectedToken, Report } from '../../core/report';
 import { Badge } from '../../ui/badge';
-import { Button } from '../../ui/button';
-import { CopyMenu } from '../../ui/copy-button';
 import { FileButton, FileProblem } from '../../ui/file-button';
 import { FOLD_FROM } from '../../ui/fold';
 import { partMarks } from '../../ui/marked-text';
 import { Panel } from '../../ui/panel';
 import { TextField } from '../../ui/text-field';
-import { tokenCopyChoices } from '../../ui/token-copy-choices';
 import { tokenSize, TokenText } from '../../ui/token-text';
 import { useFile } from '../../ui/use-file';
+import { WhileCurrent } from '../../ui/while-current';
 import { withText } from './decode-inputs';
 import { editInputs, replaceText, useDecodeStore } from './decode-store';
 import { ExamplesMenu } from './examples-menu';
 import { usePointer } from './pointer-store';
+import { ClearButton, TokenCopyMenu } from './token-actions';
 import { TokenChooser } from './token-chooser';
 import { attentionMarks, marksInPastedText } from './token-marks';
 
@@ -55,12 +53,6 @@ export function TokenPanel({ report, isCurrent, footer }: TokenPanelProps): Reac
   const marks = inField
     ? marksInPastedText([...partMarks(token.parts), ...attention], token.pieces ?? [])
     : [];
-  const link = {
-    name: 'Copy link',
-    hint: 'Holds the token, and a public key at most',
-    source: async (): Promise<string> =>
-      (await import('./share-link')).shareLink(location.href, token?.text ?? '', report?.key),
-  };
 
   return (
     <Panel
@@ -76,22 +68,11 @@ export function TokenPanel({ report, isCurrent, footer }: TokenPanelProps): Reac
       actions={
         <>
           <ExamplesMenu />
-          <CopyMenu
-            label="Copy"
-            disabled={!token || !isCurrent}
-            choices={[...tokenCopyChoices(token?.text ?? ''), link]}
-          />
+          <WhileCurrent isCurrent={isCurrent}>
+            <TokenCopyMenu report={report} />
+          </WhileCurrent>
           <FileButton kind="token" intake={intake} />
-          <Button
-            icon={X}
-            aria-label="Clear the token"
-            title="Clear the token"
-            disabled={text === ''}
-            onClick={() => {
-              replaceText('');
-              field.current?.focus();
-            }}
-          />
+          <ClearButton field={field} />
         </>
       }
     >
@@ -124,7 +105,7 @@ export function TokenPanel({ report, isCurrent, footer }: TokenPanelProps): Reac
           />
         </div>
       )}
-      {footer}
+      <WhileCurrent isCurrent={isCurrent}>{footer}</WhileCurrent>
     </Panel>
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { formatUtc } from '../../core/claims/time-format';
 import { hasFault, type InspectedToken, type Report } from '../../core/report';
 import { cx } from '../../ui/cx';
@@ -40,7 +40,7 @@ const OUTCOME_LOOKS = {
   },
 };
 
-function Cell({ title, detail, tone, wide }: VerdictWords & { wide?: boolean }): ReactNode {
+const Cell = memo(function Cell({ title, detail, tone, wide }: VerdictWords & { wide?: boolean }): ReactNode {
   return (
     <div
       className={cx('flex min-w-0 gap-2 px-3 py-2.5 sm:gap-2.5 sm:px-4 sm:py-3.5', wide && 'col-span-full')}
@@ -54,10 +54,10 @@ function Cell({ title, detail, tone, wide }: VerdictWords & { wide?: boolean }):
       </div>
     </div>
   );
-}
+});
 
 /** The only part of an idle page that renders every second. */
-function Countdown({ token }: { token: InspectedToken }): ReactNode {
+const Countdown = memo(function Countdown({ token }: { token: InspectedToken }): ReactNode {
   const asOf = useExpectationFields(chosenTime);
   const now = useClock((clock) => asOf ?? clock);
   const words = timeWords(token, now);
@@ -67,7 +67,7 @@ function Countdown({ token }: { token: InspectedToken }): ReactNode {
       <LifetimeBar lifetime={token.lifetime} now={now} tone={words.tone} />
     </>
   );
-}
+});
 
 /** Green only when everything holds: a well-signed token that has expired is not. */
 function overall(report: Report | null): 'passes' | 'fails' | undefined {

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { randomBytes, toHex } from '../../core/encoding/bytes';
 import { setMember } from '../../core/encoding/json-edit';
 import { Button } from '../../ui/button';
@@ -21,7 +21,7 @@ function setClaim(name: string, value: string | number): void {
   if (payload !== null) editJson({ payload });
 }
 
-export function ClaimShortcuts({ disabled }: { disabled: boolean }): ReactNode {
+export const ClaimShortcuts = memo(function ClaimShortcuts({ disabled }: { disabled: boolean }): ReactNode {
   const items = EXPIRIES.map(([name, seconds]) => ({
     name,
     onPick: (): void => setClaim('exp', currentTime() + seconds),
@@ -41,4 +41,4 @@ export function ClaimShortcuts({ disabled }: { disabled: boolean }): ReactNode {
       <Menu label="exp" groups={[{ items }]} />
     </fieldset>
   );
-}
+});

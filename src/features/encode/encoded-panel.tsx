@@ -1,5 +1,5 @@
 import { GraduationCap, ScanSearch } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { toUtf8 } from '../../core/encoding/bytes';
 import type { TokenAndKey } from '../../core/token-and-key';
 import { count } from '../../core/words';
@@ -11,6 +11,7 @@ import { Panel } from '../../ui/panel';
 import { PartsFooter } from '../../ui/parts-footer';
 import { tokenCopyChoices } from '../../ui/token-copy-choices';
 import { compactParts, tokenSize } from '../../ui/token-text';
+import { WhileCurrent } from '../../ui/while-current';
 import { useEncodeStore } from './encode-store';
 
 export interface HandOvers {
@@ -32,9 +33,30 @@ function handOver(token: string): TokenAndKey {
   return { token, key: draft.key, secretEncoding: draft.secretEncoding, isExampleKey };
 }
 
-export function EncodedPanel({ token, state, onOpen, onExplain }: EncodedPanelProps): ReactNode {
+const CopyActions = memo(function CopyActions({ token }: { token: string }): ReactNode {
+  return (
+    <>
+      <CopyButton what="token" source={token} />
+      <CopyMenu label="Copy as" choices={tokenCopyChoices(token).slice(1)} />
+    </>
+  );
+});
+
+const Footer = memo(function Footer({ token, onOpen, onExplain }: HandOvers & { token: string }): ReactNode {
+  return (
+    <PartsFooter parts={token ? compactParts(token) : []}>
+      <Button look="plain" icon={ScanSearch} onClick={() => onOpen(handOver(token))}>
+        Open in decoder
+      </Button>
+      <Button look="plain" icon={GraduationCap} onClick={() => onExplain(handOver(token))}>
+        Explain
+      </Button>
+    </PartsFooter>
+  );
+});
+
+export function EncodedPanel({ token, state, ...handOvers }: EncodedPanelProps): ReactNode {
   const text = token ?? '';
-  const disabled = state !== 'ready';
   const rest = text.slice(MOST_LAID_OUT);
   return (
     <Panel
@@ -45,10 +67,9 @@ export function EncodedPanel({ token, state, onOpen, onExplain }: EncodedPanelPr
         )
       }
       actions={
-        <>
-          <CopyButton what="token" source={text} disabled={disabled} />
-          <CopyMenu label="Copy as" choices={tokenCopyChoices(text).slice(1)} disabled={disabled} />
-        </>
+        <WhileCurrent isCurrent={state === 'ready'}>
+          <CopyActions token={text} />
+        </WhileCurrent>
       }
     >
       <section
@@ -73,19 +94,9 @@ export function EncodedPanel({ token, state, onOpen, onExplain }: EncodedPanelPr
           {count(rest.length, 'more character')}. Copy takes all of it.
         </p>
       )}
-      <PartsFooter parts={token ? compactParts(token) : []}>
-        <Button look="plain" icon={ScanSearch} disabled={disabled} onClick={() => onOpen(handOver(text))}>
-          Open in decoder
-        </Button>
-        <Button
-          look="plain"
-          icon={GraduationCap}
-          disabled={disabled}
-          onClick={() => onExplain(handOver(text))}
-        >
-          Explain
-        </Button>
-      </PartsFooter>
+      <WhileCurrent isCurrent={state === 'ready'}>
+        <Footer token={text} {...handOvers} />
+      </WhileCurrent>
     </Panel>
   );
 }

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from 'react';
+import { memo, type ReactNode, useMemo } from 'react';
 import { describeJsonError, parseJson } from '../../core/encoding/json';
 import type { ContentName } from '../../core/token/content';
 import { Panel } from '../../ui/panel';
@@ -9,7 +9,7 @@ import { ClaimShortcuts } from './claim-shortcuts';
 import { JsonEditor } from './editor/json-editor';
 import { editJson, useEncodeStore } from './encode-store';
 
-export function JsonPanel({ name }: { name: ContentName }): ReactNode {
+export const JsonPanel = memo(function JsonPanel({ name }: { name: ContentName }): ReactNode {
   const text = useEncodeStore((state) => state.draft[name]);
   const parsed = useMemo(() => parseJson(text), [text]);
   const title = name === 'header' ? 'Header' : 'Payload';
@@ -20,7 +20,6 @@ export function JsonPanel({ name }: { name: ContentName }): ReactNode {
       <JsonEditor
         label={title}
         value={text}
-        parsed={parsed}
         className={PART_TEXT[name]}
         onChange={(next) => editJson({ [name]: next })}
       />
@@ -32,4 +31,4 @@ export function JsonPanel({ name }: { name: ContentName }): ReactNode {
       )}
     </Panel>
   );
-}
+});

@@ -1,5 +1,5 @@
 import { Dices } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { memo, type ReactNode, useState } from 'react';
 import { type Algorithm, describeNeededKey, usesSecret } from '../../core/algorithms/algorithm';
 import { findAlgorithm } from '../../core/algorithms/table';
 import { parseJson, stringMember } from '../../core/encoding/json';
@@ -27,7 +27,11 @@ function withKid(reading: KeyReading, kid: string | undefined): KeyReading {
   return { ...reading, keys: reading.keys.map((key) => ({ ...key, kid: key.kid ?? kid })) };
 }
 
-export function SigningKeyPanel({ reading }: { reading: KeyReading | null }): ReactNode {
+export const SigningKeyPanel = memo(function SigningKeyPanel({
+  reading,
+}: {
+  reading: KeyReading | null;
+}): ReactNode {
   const key = useEncodeStore((state) => state.draft.key);
   const secretEncoding = useEncodeStore((state) => state.draft.secretEncoding);
   const header = useEncodeStore((state) => state.draft.header);
@@ -83,4 +87,4 @@ export function SigningKeyPanel({ reading }: { reading: KeyReading | null }): Re
       </Panel>
     </div>
   );
-}
+});

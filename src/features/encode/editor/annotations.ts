@@ -1,52 +1,69 @@
-import { type EditorState, type Extension, type Range, StateEffect, StateField } from '@codemirror/state';
-import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
+import type { EditorState, Extension, Range } from '@codemirror/state';
+import { Decoration, type DecorationSet, ViewPlugin } from '@codemirror/view';
 import { TIME_CLAIMS } from '../../../core/claims/time';
 import { describeMoment } from '../../../core/claims/time-format';
-import type { ParsedJson } from '../../../core/encoding/json';
+import { type JsonNode, type ParsedJson, parseJson } from '../../../core/encoding/json';
 import type { Span } from '../../../core/encoding/span';
+import { currentTime, onEachSecond } from '../../../ui/use-clock';
 
-/** What is drawn over the text: the JSON error, and a date at the end of each line that has a time claim. */
-export interface Annotations {
-  error: Span | null;
-  moments: { at: number; name: string; note: string }[];
-}
-
-export function annotate({ root, error }: ParsedJson, now: number): Annotations {
-  const members = root?.type === 'object' ? root.members : [];
-  const moments = members.flatMap(({ name, value }) =>
-    TIME_CLAIMS.has(name) && value.type === 'number'
-      ? [{ at: value.start, name, note: describeMoment(value.value, now) }]
-      : [],
-  );
-  return { error, moments };
-}
-
-function decorate({ doc }: EditorState, { error, moments }: Annotations): DecorationSet {
-  const lineStart = (offset: number): number => doc.lineAt(Math.min(offset, doc.length)).from;
-  const lines = new Map<number, Annotations['moments']>();
-  for (const moment of moments)
-    lines.set(lineStart(moment.at), [...(lines.get(lineStart(moment.at)) ?? []), moment]);
-  const ranges: Range<Decoration>[] = [...lines].map(([from, onLine]) => {
-    const notes = onLine.map(({ name, note }) => (onLine.length > 1 ? `${name}: ${note}` : note));
-    return Decoration.line({ class: 'moment', attributes: { 'data-note': notes.join('; ') } }).range(from);
-  });
-  if (error) {
-    ranges.push(Decoration.line({ class: 'json-error-line' }).range(lineStart(error.start)));
-    // An error at the very end has no character of its own, so it marks the last one.
-    const end = Math.min(doc.length, Math.max(error.end, error.start + 1));
-    if (end > 0)
-      ranges.push(Decoration.mark({ class: 'json-error' }).range(Math.min(error.start, end - 1), end));
+/** The dates to show at the end of each line that has a time claim, by the line's start. */
+function lineNotes({ doc }: EditorState, root: JsonNode | null): Map<number, string> {
+  const lines = new Map<number, { name: string; note: string }[]>();
+  for (const { name, value } of root?.type === 'object' ? root.members : []) {
+    if (!TIME_CLAIMS.has(name) || value.type !== 'number') continue;
+    const { from } = doc.lineAt(value.start);
+    if (!lines.has(from)) lines.set(from, []);
+    lines.get(from)?.push({ name, note: describeMoment(value.value, currentTime()) });
   }
-  return Decoration.set(ranges, true);
+  return new Map(
+    Array.from(lines, ([from, moments]) => [
+      from,
+      moments.map(({ name, note }) => (moments.length > 1 ? `${name}: ${note}` : note)).join('; '),
+    ]),
+  );
 }
 
-export const setAnnotations = StateEffect.define<Annotations>();
+function errorMarks({ doc }: EditorState, error: Span): Range<Decoration>[] {
+  const line = Decoration.line({ class: 'json-error-line' }).range(doc.lineAt(error.start).from);
+  // An error at the very end has no character of its own, so it marks the last one.
+  const end = Math.min(doc.length, Math.max(error.end, error.start + 1));
+  return end > 0
+    ? [line, Decoration.mark({ class: 'json-error' }).range(Math.min(error.start, end - 1), end)]
+    : [line];
+}
 
-export const annotations: Extension = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (last, transaction) => {
-    const effect = transaction.effects.find((candidate) => candidate.is(setAnnotations));
-    return effect ? decorate(transaction.state, effect.value) : last.map(transaction.changes);
+function decorate(
+  state: EditorState,
+  { error }: ParsedJson,
+  notes: ReadonlyMap<number, string>,
+): DecorationSet {
+  const moments = Array.from(notes, ([from, note]) =>
+    Decoration.line({ class: 'moment', attributes: { 'data-note': note } }).range(from),
+  );
+  return Decoration.set([...moments, ...(error ? errorMarks(state, error) : [])], true);
+}
+
+/** Marks the JSON error, and dates the time claims. */
+export const annotations: Extension = ViewPlugin.define(
+  (view) => {
+    let parsed = parseJson(view.state.doc.toString());
+    let notes = lineNotes(view.state, parsed.root);
+    const destroy = onEachSecond(() => {
+      const next = lineNotes(view.state, parsed.root);
+      // The notes count in minutes, so most seconds change nothing.
+      if (String([...next]) === String([...notes])) return;
+      notes = next;
+      view.dispatch({});
+    });
+    return {
+      destroy,
+      decorations: () => decorate(view.state, parsed, notes),
+      update({ docChanged, state }): void {
+        if (!docChanged) return;
+        parsed = parseJson(state.doc.toString());
+        notes = lineNotes(state, parsed.root);
+      },
+    };
   },
-  provide: (field) => EditorView.decorations.from(field),
-});
+  { decorations: (plugin) => plugin.decorations() },
+);

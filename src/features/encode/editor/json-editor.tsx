@@ -3,18 +3,15 @@ import { json } from '@codemirror/lang-json';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
 import { Annotation, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
-import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
-import type { ParsedJson } from '../../../core/encoding/json';
+import { type ReactNode, useEffectEvent, useLayoutEffect, useRef } from 'react';
 import { sharedEnds } from '../../../core/encoding/shared-ends';
-import { currentTime, onEachSecond } from '../../../ui/use-clock';
-import { annotate, annotations, setAnnotations } from './annotations';
+import { annotations } from './annotations';
 import { editorTheme } from './editor-theme';
 
 interface JsonEditorProps {
   /** The exact accessible name. */
   label: string;
   value: string;
-  parsed: ParsedJson;
   onChange: (value: string) => void;
   className?: string;
 }
@@ -38,7 +35,7 @@ const EDITING: Extension = [
   annotations,
 ];
 
-export function JsonEditor({ label, value, parsed, onChange, className }: JsonEditorProps): ReactNode {
+export function JsonEditor({ label, value, onChange, className }: JsonEditorProps): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const report = useEffectEvent(onChange);
@@ -73,19 +70,6 @@ export function JsonEditor({ label, value, parsed, onChange, className }: JsonEd
     const changes = { from: start, to: shown.length - end, insert: value.slice(start, value.length - end) };
     view.current?.dispatch({ changes, annotations: fromProps.of(true) });
   }, [value]);
-
-  useEffect(() => {
-    let drawn: string | undefined;
-    const draw = (): void => {
-      const next = annotate(parsed, currentTime());
-      const notes = next.moments.map(({ note }) => note).join();
-      // The notes count in minutes, so most seconds change nothing.
-      if (notes !== drawn) view.current?.dispatch({ effects: setAnnotations.of(next) });
-      drawn = notes;
-    };
-    draw();
-    return onEachSecond(draw);
-  }, [parsed]);
 
   return <div ref={host} data-field className={className} />;
 }
