@@ -29,7 +29,7 @@ function FixOffer({ fix, onFix }: { fix: Fix; onFix: (fix: Fix) => void }): Reac
   const changes: [name: string, value: string | undefined][] = [
     ['Token becomes', token],
     ['Key becomes', key],
-    ['Secret is read as', secretEncoding],
+    ['Secret will be read as', secretEncoding],
   ];
   return (
     <div className="flex flex-wrap items-center gap-x-4 gap-y-2 rounded-lg bg-sunken p-2 pl-3">

@@ -7,7 +7,7 @@ import { ShowMore } from './show-more';
 const FIRST_SHOWN = 2000;
 
 /** On a wide screen a short token is set larger; a long one stays small, so that more of it shows. */
-export function tokenSize(text: string): string {
+export function tokenTypeSize(text: string): string {
   return text.length <= 400 ? 'lg:text-[0.9375rem]/6.5' : '';
 }
 

@@ -6,7 +6,7 @@ import { FOLD_FROM } from '../../ui/fold';
 import { partMarks } from '../../ui/marked-text';
 import { Panel } from '../../ui/panel';
 import { TextField } from '../../ui/text-field';
-import { tokenSize, TokenText } from '../../ui/token-text';
+import { tokenTypeSize, TokenText } from '../../ui/token-text';
 import { useFile } from '../../ui/use-file';
 import { WhileCurrent } from '../../ui/while-current';
 import { withText } from './decode-inputs';
@@ -82,7 +82,7 @@ export function TokenPanel({ report, isCurrent, footer }: TokenPanelProps): Reac
         value={text}
         marks={marks}
         placeholder="Paste a token, or anything that holds one: a header, a curl command, a URL, a cookie, a log. Or drop a file."
-        className={`max-h-60 min-h-28 lg:max-h-[36dvh] lg:min-h-40 ${tokenSize(text)} ${token ? 'text-muted' : ''}`}
+        className={`max-h-60 min-h-28 lg:max-h-[36dvh] lg:min-h-40 ${tokenTypeSize(text)} ${token ? 'text-muted' : ''}`}
         onChange={(next) => editInputs((inputs) => withText(inputs, next))}
       />
       <FileProblem intake={intake} />

@@ -10,7 +10,7 @@ import { MarkedText, partMarks } from '../../ui/marked-text';
 import { Panel } from '../../ui/panel';
 import { PartsFooter } from '../../ui/parts-footer';
 import { tokenCopyChoices } from '../../ui/token-copy-choices';
-import { compactParts, tokenSize } from '../../ui/token-text';
+import { compactParts, tokenTypeSize } from '../../ui/token-text';
 import { WhileCurrent } from '../../ui/while-current';
 import { useEncodeStore } from './encode-store';
 
@@ -82,7 +82,7 @@ export function EncodedPanel({ token, state, ...handOvers }: EncodedPanelProps):
           data-testid="encoded"
           data-state={state}
           translate="no"
-          className={cx('token-text text-code', tokenSize(text), state === 'busy' && 'outdated')}
+          className={cx('token-text text-code', tokenTypeSize(text), state === 'busy' && 'outdated')}
         >
           <MarkedText text={text.slice(0, MOST_LAID_OUT)} marks={partMarks(compactParts(text))} />
           {rest && <span hidden>{rest}</span>}

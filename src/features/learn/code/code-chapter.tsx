@@ -21,7 +21,7 @@ export function CodeChapter({ token, reading }: { token: InspectedToken; reading
   if (typeof subject === 'string') return <NotCovered notes={[subject]} />;
   const outdated = status === 'outdated';
   return (
-    <div aria-busy={outdated} className={cx('min-w-0 space-y-8', outdated && 'outdated')}>
+    <div aria-busy={outdated} className={cx('min-w-0 space-y-4', outdated && 'outdated')}>
       {token.selectiveDisclosure && <Notes notes={[ISSUER_PART_ONLY]} />}
       <CommandSection subject={subject} />
       <ProgramSection subject={subject} />

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { count } from '../../../core/words';
 import { CopyButton } from '../../../ui/copy-button';
-import { cx } from '../../../ui/cx';
+import { CARD } from '../../../ui/panel';
 import { highlight, type Piece } from './highlight';
 
 const COLOURS = {
@@ -30,12 +30,10 @@ interface CodeViewProps {
   title: string;
   /** Names the code for a screen reader, and completes "Copy …". */
   what: string;
-  /** On a narrow screen, scrolls sideways, so that wrapping does not hide the indentation. */
-  keepsShape?: boolean;
   testId?: string;
 }
 
-export function CodeView({ code, title, what, keepsShape = false, testId }: CodeViewProps): ReactNode {
+export function CodeView({ code, title, what, testId }: CodeViewProps): ReactNode {
   const pieces = useMemo(
     () =>
       highlight(code).flatMap((line, index): Piece[] =>
@@ -44,7 +42,7 @@ export function CodeView({ code, title, what, keepsShape = false, testId }: Code
     [code],
   );
   return (
-    <div className="min-w-0 rounded-lg border bg-surface">
+    <div className={CARD}>
       <div className="flex items-center justify-between gap-2 border-b py-1 pr-1 pl-3">
         <span className="font-mono text-xs text-muted">{title}</span>
         <CopyButton source={code} what={what} />
@@ -56,9 +54,9 @@ export function CodeView({ code, title, what, keepsShape = false, testId }: Code
         tabIndex={0}
         data-testid={testId}
         translate="no"
-        className="max-h-[44rem] overflow-auto rounded-b-lg p-3 text-xs/5 whitespace-pre-wrap wrap-anywhere -outline-offset-2"
+        className="max-h-[44rem] overflow-auto rounded-b-lg p-3 text-xs/5 sm:text-code whitespace-pre-wrap wrap-anywhere -outline-offset-2"
       >
-        <code className={cx('block', keepsShape && 'min-w-[42rem]')}>
+        <code className="block">
           {pieces.map((piece, index) => (
             <PieceView key={index} {...piece} />
           ))}

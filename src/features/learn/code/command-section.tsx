@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { shellCommand } from '../../../core/samples/shell';
 import type { Subject } from '../../../core/samples/subject';
+import { Step } from '../figure/step';
 import { CodeView } from './code-view';
 import { KeyWarning, NotCovered, Notes } from './notes';
 
@@ -8,8 +9,7 @@ export function CommandSection({ subject }: { subject: Subject }): ReactNode {
   const { code, notes } = useMemo(() => shellCommand(subject), [subject]);
   const { key } = subject;
   return (
-    <div className="space-y-3">
-      <h3 className="text-base font-semibold">In a terminal</h3>
+    <Step number={1} title="In a terminal">
       {code === null ? (
         <NotCovered notes={notes} />
       ) : (
@@ -23,6 +23,6 @@ export function CommandSection({ subject }: { subject: Subject }): ReactNode {
           )}
         </>
       )}
-    </div>
+    </Step>
   );
 }

@@ -2,12 +2,15 @@ import { KeyRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { RichText } from '../../../ui/rich-text';
 import { ToneIcon } from '../../../ui/tone';
+import { Prose } from '../figure/prose';
 
 export function Notes({ notes }: { notes: readonly string[] }): ReactNode {
   return (
-    <p className="max-w-prose text-sm/6 text-muted">
-      <RichText text={notes.join(' ')} />
-    </p>
+    <Prose>
+      <p>
+        <RichText text={notes.join(' ')} />
+      </p>
+    </Prose>
   );
 }
 
@@ -25,8 +28,8 @@ export function NotCovered({ notes }: { notes: readonly string[] }): ReactNode {
 
 export function KeyWarning({ holds }: { holds: string }): ReactNode {
   return (
-    <p className="flex gap-2 text-xs/5 text-warn">
-      <KeyRound aria-hidden className="mt-0.5 size-3.5 shrink-0" />
+    <p className="flex gap-2 max-w-[42rem] text-sm/6 text-warn">
+      <KeyRound aria-hidden className="mt-1 size-4 shrink-0" />
       {holds} Whoever has it can sign tokens, so keep a real one out of chats and version control.
     </p>
   );

@@ -3,8 +3,8 @@ import { LANGUAGES } from '../../../core/samples/languages';
 import { canSign } from '../../../core/samples/sample-key';
 import type { Subject } from '../../../core/samples/subject';
 import { CodeBlock } from '../../../ui/code-block';
-import { RichText } from '../../../ui/rich-text';
 import { Segmented } from '../../../ui/segmented';
+import { Step } from '../figure/step';
 import { CodeView } from './code-view';
 import { KeyWarning, NotCovered, Notes } from './notes';
 
@@ -16,9 +16,8 @@ export function ProgramSection({ subject }: { subject: Subject }): ReactNode {
   const { code, notes } = useMemo(() => write(subject), [write, subject]);
   const { key } = subject;
   return (
-    <div className="space-y-3">
-      <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
-        <h3 className="text-base font-semibold">In a program</h3>
+    <Step number={2} title="In a program">
+      <div className="w-fit rounded-lg border">
         <Segmented label="Language" options={NAMES} value={picked} onChange={setPicked} />
       </div>
       {code === null ? (
@@ -26,18 +25,16 @@ export function ProgramSection({ subject }: { subject: Subject }): ReactNode {
       ) : (
         <>
           <Notes notes={[`This sample uses ${library}.`, ...notes]} />
-          <CodeView code={code} title={file} what={`${name} sample`} keepsShape />
+          <CodeView code={code} title={file} what={`${name} sample`} />
           {key.jwk && canSign(key) && (
             <KeyWarning
               holds={`The sample holds your ${key.kind === 'secret' ? 'secret' : 'private key'}.`}
             />
           )}
-          <p className="text-muted">
-            <RichText text={`Save it as \`${file}\`, then run:`} />
-          </p>
+          <Notes notes={[`Save it as \`${file}\`, then run:`]} />
           <CodeBlock code={run} what="the line that runs it" />
         </>
       )}
-    </div>
+    </Step>
   );
 }
