@@ -3,7 +3,7 @@ const LONGEST_USUAL_SECRET = 128;
 
 const KEY_SIGNS = [
   // Words and brackets of the key formats
-  /BEGIN|END.[A-Z]|KEY-|[kK]ty|crv|ssh-|ecdsa-|PuTTY|[{[]\W*["'\w]+\W*:|%7B|<\w+>/,
+  /BEGIN|END.[A-Z]|KEY-|[kK]ty|crv|ssh-|ecdsa-|PuTTY|[{[]\W*["'\w]+\W*:|%7B|-Key:|\\x06|6, ?3, ?43|<\w+>/,
   // How DER, JSON and SSH keys start, in base64 and hex
   /(?:^|[^a-zA-Z\d])(?:M[A-I]|e[wy][0AJo]|W3s|AAAA|(?:0x)?30)/,
   // What is left of them when the start is lost: identifiers, hyphens, "kty" and "ssh-"

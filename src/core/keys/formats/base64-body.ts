@@ -2,7 +2,7 @@ import { fromBase64 } from '../../encoding/base64';
 import type { Notes } from './format';
 
 const LINE_PREFIX = /^[ \t]*(?:(?:>[ \t]?)+|[#*]+[ \t]?|\/\/ )/gm;
-const FILLER = /\\$|<br ?\/?>|[\s\p{Cc}\p{Cf}]/gmu;
+const FILLER = /\\$|<br ?\/?>|[|\s\p{Cc}\p{Cf}]/gmu;
 
 /** The base64 in text that starts inside a key, less what source code, e-mail or wrapping put between its lines. */
 export function joinBody(text: string, slips: Notes['slips']): string {

@@ -28,6 +28,8 @@ const DER_SIGNS = new RegExp(
 const SIGN_WINDOW = 1200;
 
 const HEX_RUN = /\b(?:0x)?[\da-f]{2}(?:[\s:,-]{0,20}(?:0x)?[\da-f]{2}){11,40000}/gi;
+// DER opens with 48, and `\b` keeps a list from starting inside a number.
+const NUMBER_LIST = /\b48(?:[,\s]{1,20}-?\d{1,3}){31,40000}/g;
 const BASE64_RUN = /[\w+/-]{16}[\w+/\s-]*/g;
 const BETWEEN_LITERALS = /["'`]\s*(?:[+.&,]\s*)?["'`]|\\$|\p{Cf}/gmu;
 // A token's header may carry a key, which must never be taken for the user's.
@@ -44,12 +46,22 @@ function asText(bytes: Uint8Array): string {
     .replaceAll('\0', '');
 }
 
+/** Bytes as programs print them: a list of numbers, signed in Java, or a string whose escapes were undone. */
+function printedBytes(text: string): string[] {
+  const lists = (text.match(NUMBER_LIST) ?? []).map((list) => Uint8Array.from(list.split(/[,\s]+/), Number));
+  const start = text.includes('\x06') || text.includes('\x02') ? text.indexOf('0') : -1;
+  const characters =
+    start < 0 ? [] : [Uint8Array.from(text.slice(start).split(''), (unit) => unit.charCodeAt(0))];
+  return [...lists, ...characters].filter(hasDerSigns).map((bytes) => toHex(bytes));
+}
+
 /** Hex apart from base64 and before it, since hex digits are base64 digits too. */
 function findRuns(text: string): Run[][] {
   const joined = text.replace(TOKEN, ';').replace(PEM_LINE, ';').replace(BETWEEN_LITERALS, '');
   const hex = joined.match(HEX_RUN) ?? [];
   const base64 = joined.match(BASE64_RUN) ?? [];
   return [
+    printedBytes(text).map((digits): Run => ({ encoding: 'hex', digits })),
     hex.map((run): Run => ({ encoding: 'hex', digits: run.replace(/0x|[\s:,-]/gi, '') })),
     base64.map((run): Run => ({ encoding: 'base64', digits: run.replace(/\s/g, '') })),
   ];

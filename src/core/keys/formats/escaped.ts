@@ -32,6 +32,10 @@ function undoBackslashes(text: string): string {
   });
 }
 
+function undoBackticks(text: string): string {
+  return /-----`[rn]/.test(text) ? text.replace(/(?:`r)?`n/g, '\n') : text;
+}
+
 function undoEntities(text: string): string {
   return text.replace(/&(quot|lt|gt|amp|#\d{1,3}|#x[\da-fA-F]{1,4});/g, (_, name: string) =>
     name.startsWith('#x') ? character(name.slice(2)) : (ENTITIES.get(name) ?? character(name.slice(1), 10)),
@@ -41,6 +45,7 @@ function undoEntities(text: string): string {
 const ESCAPINGS: readonly Escaping[] = [
   { slip: 'it is URL-encoded', undo: undoPercent },
   { slip: 'it has backslash escapes such as `\\n` in place of the characters', undo: undoBackslashes },
+  { slip: 'it has PowerShell escapes in place of line breaks', undo: undoBackticks },
   { slip: 'it has HTML or XML character references', undo: undoEntities },
 ];
 

@@ -90,8 +90,14 @@ describe('one key', () => {
     });
   });
 
-  test('an RSA key without its primes verifies, and says why it cannot sign', async () => {
+  test('an RSA key without its primes gets them back', async () => {
     const reading = await readingOf(json({ kty: 'RSA', n, e, d }));
+    expect(reading.jwks).toEqual([rsa.privateJwk]);
+    expect(reading.codes).toEqual(['key-mended']);
+  });
+
+  test('an RSA key from which no primes follow verifies, and says why it cannot sign', async () => {
+    const reading = await readingOf(json({ kty: 'RSA', n, e, d: otherRsa.privateJwk.d }));
     expect(reading.jwks).toEqual([rsa.publicJwk]);
     expect(reading.codes).toEqual(['key-incomplete']);
   });

@@ -4,11 +4,12 @@ import type { Notes } from './format';
 
 // Closing quotes are optional, so that an unclosed string is scanned once.
 const LOOSE_PIECE =
-  /"[^"\\]*(?:\\[^][^"\\]*)*"?|'[^'\\]*(?:\\[^][^'\\]*)*'?|\/\/.*|\/\*[^]*?(?:\*\/|$)|,(?=\s*[}\]])|\}(?=\s*\{)|[\w$+-][\w$+/=.-]*|[\p{Cf}\p{Zs}]/gu;
+  /"[^"\\]*(?:\\[^][^"\\]*)*"?|'[^'\\]*(?:\\[^][^'\\]*)*'?|\/\/.*|\/\*[^]*?(?:\*\/|$)|=>|,(?=\s*[}\]])|\}(?=\s*\{)|[\w$+-][\w$+/=.-]*|[\p{Cf}\p{Zs}]/gu;
 
-/** One piece of a JavaScript or Python literal, as JSON. */
+/** One piece of a JavaScript, Python or Ruby literal, as JSON. */
 function strictPiece(piece: string): string {
   if (piece === '}') return '},';
+  if (piece === '=>') return ':';
   if (/^["']/.test(piece)) {
     const escaped = piece.slice(1, -1).replace(/\\[^]|["\n\r\t]/g, (found) => {
       if (found === "\\'") return "'";

@@ -2,10 +2,10 @@ import { describeJsonError, parseJson } from '../../encoding/json';
 import { damaged, unreadable } from '../key-error';
 
 const JSON_REMAINS =
-  /["']kty\\*["']|\bkty\W{1,8}(?:RSA|EC|OKP|AKP|oct)\b|\bcrv\W{1,8}(?:P-\d|Ed\d|X\d|secp)|["']keys["']\s*:\s*\[\s*\{|["'](?:e|Exponent)["']\s*:\s*["']AQAB|["'](?:n|x5c|Modulus)["']\s*:[\s[]*["'][\w+/-]{64}/i;
+  /["']kty\\*["']|\bkty\W{1,8}(?:RSA|EC|OKP|AKP|oct)\b|\bcrv\W{1,8}(?:P-\d|Ed\d|X\d|secp)|["']keys["']\s*:\s*\[\s*\{|\b(?:e|Exponent)\W{1,8}AQAB|["'](?:n|x5c|Modulus)["']\s*:[\s[]*["'][\w+/-]{64}/i;
 
 const OTHER_REMAINS =
-  /-----\s?BEGIN|(?:BEGIN|END)[A-Z ]{0,12}(?:(?:PUBLIC|PRIVATE) ?KEY|CERTIFICATE)|(?:PUBLIC|PRIVATE) KEY--|CERTIFICATE--|<\/(?:Modulus|RSAKeyValue)>|<(?:EC|ECDSA|DSA)KeyValue|(?:ssh-(?:rsa|dss|ed25519)|ecdsa-sha2-nistp\d{3})\S{0,30} (?:AA|.{0,8}[\w+/]{32})|[BC]3NzaC1|2VjZHNhLXNo|PuTTY-User-Key-File/;
+  /-----\s?BEGIN|(?:BEGIN|END)[A-Z ]{0,12}(?:(?:PUBLIC|PRIVATE) ?KEY|CERTIFICATE)|(?:PUBLIC|PRIVATE) KEY--|CERTIFICATE--|<\/(?:Modulus|RSAKeyValue)>|<(?:EC|ECDSA|DSA)KeyValue|(?:ssh-(?:rsa|dss|ed25519)|ecdsa-sha2-nistp\d{3})\S{0,30} (?:AA|.{0,8}[\w+/]{32})|[BC]3NzaC1|2VjZHNhLXNo|PuTTY-User-Key-File|(?:Public|Private)-Key:\s/;
 
 // How Ed25519 keys start, in base64 and hex. They are so short that one slip can hide every other sign.
 const SHORT_KEY_START = /\b(?:MCowBQ|MC4CAQ|302a3005|302e0201)/;

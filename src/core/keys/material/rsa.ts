@@ -3,6 +3,7 @@ import type { Notes } from '../formats/format';
 import type { RsaJwk } from '../key';
 import { damaged, mismatchedHalves, unreadable } from '../key-error';
 import { fromInteger, toInteger, withoutLeadingZeros } from './integers';
+import { recoverPrimes } from './rsa-primes';
 
 /** Big-endian numbers. The other private values follow from these. */
 interface RsaNumbers {
@@ -53,11 +54,17 @@ export async function rsaJwk(numbers: RsaNumbers, notes: Notes): Promise<RsaJwk>
   if (e < 3n || e % 2n === 0n || e >= n) throw damaged('The RSA exponent is not a possible one');
   const jwk: RsaJwk = { kty: 'RSA', n: encode(n), e: encode(e) };
   if (!numbers.d) return jwk;
-  if (!numbers.p || !numbers.q) {
-    notePublicOnly(notes, 'The RSA key has its private exponent, but not its primes.');
+  const d = readNumber(numbers.d);
+  const primes =
+    numbers.p && numbers.q
+      ? ([readNumber(numbers.p), readNumber(numbers.q)] as const)
+      : recoverPrimes(n, e, d);
+  if (!primes) {
+    notePublicOnly(notes, 'The RSA key lacks its primes, and no two follow from its private exponent.');
     return jwk;
   }
-  const [d, p, q] = [readNumber(numbers.d), readNumber(numbers.p), readNumber(numbers.q)];
+  if (!numbers.p || !numbers.q) notes.slips.add('it lacks the primes `p` and `q`');
+  const [p, q] = primes;
   if (p < 3n || q < 3n || n % (p * q) !== 0n) throw mismatchedHalves();
   if (n === p * q) return { ...jwk, ...(await privateMembers(e, d, p, q)) };
   notePublicOnly(notes, 'The RSA key has more than two primes.');
