@@ -1,8 +1,9 @@
+import { digest } from '../../algorithms/hash';
 import { toBase64, toBase64Url } from '../../encoding/base64';
-import { type Bytes, concatBytes, toUtf8 } from '../../encoding/bytes';
+import { type Bytes, concatBytes, toHex, toUtf8 } from '../../encoding/bytes';
 import type { Content } from '../../token/content';
 import type { Signature } from '../../token/signed-token';
-import { type Candidate, type Cause, mendToken } from '../cause';
+import { type Candidate, type Cause, mendToken, type Trial } from '../cause';
 import { decodePart } from '../decode-part';
 import { JSON_STYLES, restyle } from '../json-styles';
 
@@ -64,6 +65,15 @@ function* wrongPieces(signature: Signature, header: Bytes, payload: Bytes): Gene
   );
 }
 
+/** Signing hashes by itself, so a digest that is passed in as the message is hashed twice. */
+async function* hashedFirst({ algorithm: { hash }, signature }: Trial): AsyncGenerator<Candidate> {
+  const hashed = await digest(hash ?? 'SHA-256', signature.signingInput);
+  const what = 'of the two parts, so they were hashed before a call that hashes them itself';
+  yield otherBytes(hashed, `the digest ${what}`);
+  yield otherBytes(toUtf8(toHex(hashed)), `the hex digest ${what}`);
+  yield otherBytes(toUtf8(toBase64(hashed)), `the base64 digest ${what}`);
+}
+
 function* reformatted(signature: Signature, header: Content, payload: Content): Generator<Candidate> {
   const { encodedHeader, encodedPayload } = signature;
   for (const style of JSON_STYLES) {
@@ -82,11 +92,13 @@ function* reformatted(signature: Signature, header: Content, payload: Content): 
 
 export const signingInput: Cause = {
   keys: 'tried',
-  summary: 'Other signed bytes: raw JSON, one part alone, padded base64, JSON in another layout.',
+  summary: 'Other signed bytes: raw JSON, one part alone, a digest, padded base64, JSON in another layout.',
   applies: () => true,
-  *candidates({ signature }) {
+  async *candidates(trial) {
+    const { signature } = trial;
     const [header, payload] = [decodePart(signature.encodedHeader), decodePart(signature.encodedPayload)];
     yield* wrongPieces(signature, header.bytes, payload.bytes);
+    yield* hashedFirst(trial);
     // A payload that is not base64 (RFC 7797) has no other spelling.
     if (payload.bytes.length === 0 && signature.encodedPayload !== '') return;
     for (const [name, encode] of BASE64_SPELLINGS) {

@@ -16,6 +16,8 @@ const UNQUOTE_SIGNER =
   "Remove them from the signer's settings: `docker --env-file` and Windows' `set` keep quotes.";
 const SINGLE_QUOTE = "Put the value in single quotes in the signer's shell or env file.";
 
+const SETTING_NAME = /^\s*(?:export )?[\w.-]+ ?[=:] ?(?=[^=\s])/;
+
 const unquote = (text: string): string => QUOTED.exec(text)?.[2] ?? text;
 
 function signerHad(extra: string, remedy: string, apply: Damage['apply']): Damage {
@@ -50,6 +52,9 @@ export const DAMAGES: readonly Damage[] = [
   userHas('invisible characters', (text) => text.replace(new RegExp(INVISIBLE, 'gu'), '')),
   userHas('white space', (text) => text.replace(/\s/g, '')),
   userHas('a written `\\n` at the end', (text) => text.replace(/(?:\\r)?\\n$/, '')),
+  userHas('a setting’s name in front', (text) => unquote(text.replace(SETTING_NAME, '').trim())),
+  userHas('a prefix such as `base64:`', (text) => text.replace(/^(?:base64:|hex:|whsec_)/, '')),
+  signerHad('a written `\\n` at the end', TRIM_SIGNER, (text) => `${text}\\n`),
   signerHad('a carriage return (`\\r`) at the end', TRIM_SIGNER, (text) => `${text.replace(/\n$/, '')}\r`),
   signerHad('a carriage return (`\\r`) in each line break', TRIM_SIGNER, (text) =>
     text.replace(/\r?\n/g, '\r\n'),
@@ -63,6 +68,17 @@ export const DAMAGES: readonly Damage[] = [
   signerHad('double quotes around it', UNQUOTE_SIGNER, (text) => `"${unquote(text.trim())}"`),
   signerHad('single quotes around it', UNQUOTE_SIGNER, (text) => `'${unquote(text.trim())}'`),
   signerHad('quotes and a line break', UNQUOTE_SIGNER, (text) => `"${unquote(text.trim())}"\n`),
+  signerHad('quotes and a carriage return', UNQUOTE_SIGNER, (text) => `"${unquote(text.trim())}"\r`),
+  {
+    seen: "Your secret has a space where the signer's has `+`",
+    remedy: 'Yours went through form decoding: copy it again from its source.',
+    apply: (text) => text.replaceAll(' ', '+'),
+  },
+  {
+    seen: "The signer's secret has a space where yours has `+`",
+    remedy: 'It went through form decoding on its way to the signer: percent-encode it there.',
+    apply: (text) => text.replaceAll('+', ' '),
+  },
   // A shell takes one digit or sign after `$`; env-file loaders take a whole word.
   signerLost(VARIABLE, (text) => text.replace(/\$(?:\{\w+\}|[A-Za-z_]\w*|[\d@*!])/g, '')),
   signerLost(VARIABLE, (text) => text.replace(/\$(?:\{\w+\}|\w+)/g, '')),
