@@ -95,11 +95,17 @@ export async function inspect(text: string, keyText: string, options: InspectOpt
     now,
   });
   const { exp, nbf } = lifetime;
+  // Claims that were too large to expand may well have an `exp`.
+  const isUnread = claims?.kind === 'binary' && findings.some(({ code }) => code === 'too-large');
+  const time = timeVerdict(isUnread ? null : claims, lifetime, now, leeway);
   const report: Report = {
     ...base,
     state: 'ready',
-    token: { ...place, ...opened, lifetime, time: timeVerdict(claims, lifetime, now, leeway) },
-    findings: reconcile([...inputFindings, ...findings, ...review.findings, ...wrappers]),
+    token: { ...place, ...opened, lifetime, time },
+    findings: reconcile(
+      [...inputFindings, ...findings, ...review.findings, ...wrappers],
+      opened.decryption === 'decrypted',
+    ),
     changesAt: nextMoment(
       [exp === null ? null : exp + leeway, nbf === null ? null : nbf - leeway, ...review.turningPoints],
       now,

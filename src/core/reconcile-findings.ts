@@ -6,6 +6,7 @@ const DAMAGE: ReadonlySet<string> = new Set([
   'signature-missing',
   'stray-character',
   'part-count',
+  'signature-too-long',
 ]);
 const SIZE_GUESSES: ReadonlySet<string> = new Set(['truncated', 'signature-too-long']);
 
@@ -13,9 +14,13 @@ const has = (findings: readonly Finding[], code: string): boolean =>
   findings.some((finding) => finding.code === code);
 
 /** Ranks findings from different checks, leaving out a general one that a particular one explains. */
-export function reconcile(findings: readonly Finding[]): Finding[] {
+export function reconcile(findings: readonly Finding[], isEncrypted: boolean): Finding[] {
   const isRefreshToken = has(findings, 'keycloak-refresh');
-  return rankFindings(findings.filter(({ code }) => !(isRefreshToken && code === 'kid-unknown')));
+  const isExplained = ({ code, severity }: Finding): boolean =>
+    (isRefreshToken && code === 'kid-unknown') ||
+    // The recipient's private key and the signer's public key are not meant as a pair.
+    (isEncrypted && code === 'key-mismatch' && severity === 'warning');
+  return rankFindings(findings.filter((finding) => !isExplained(finding)));
 }
 
 /** A proof replaces guesses from the signature's size; seen damage replaces guesses at a cause. */

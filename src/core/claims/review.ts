@@ -8,6 +8,7 @@ import { missingExpiry } from './advice/missing-expiry';
 import { sensitiveClaims } from './advice/sensitive-claims';
 import { timeUnits } from './advice/time-units';
 import { tokenSize } from './advice/token-size';
+import { wrappedClaims } from './advice/wrapped-claims';
 
 export interface Review {
   findings: Finding[];
@@ -24,6 +25,7 @@ const ADVICE: readonly Advice[] = [
   clockDifference,
   sensitiveClaims,
   missingExpiry,
+  wrappedClaims,
   tokenSize,
 ];
 

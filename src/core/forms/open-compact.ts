@@ -7,7 +7,8 @@ export async function openCompact(
   text: string,
   { reading, detachedPayload }: OpenOptions,
 ): Promise<OpenedToken> {
-  const { parts, header, payload, detached, signature, findings } = await readCompact(text, detachedPayload);
+  const token = await readCompact(text, detachedPayload);
+  const { parts, header, payload, detached, signature, findings } = token;
   const check =
     detached && detachedPayload === ''
       ? await (await import('./check-detached')).checkWithoutPayload(signature, reading)
@@ -24,5 +25,9 @@ export async function openCompact(
     usedKeys: check.key ? [reading.keys.indexOf(check.key)] : [],
     findings: [...findings, ...check.findings],
     failure: check.failure,
+    ...(token.isEncrypted && {
+      signature: 'not-checked',
+      decryption: reading.kind === 'empty' ? 'not-tried' : 'failed',
+    }),
   };
 }

@@ -121,6 +121,7 @@ export interface OpenedToken {
   failure: Failure | null;
   /** Only for a JWE. */
   decryption?: DecryptionVerdict;
+  /** Only for a JWE that has all its parts. */
   encryption?: EncryptionDetails;
   /** Only for a JWS in JSON, on its own or inside a JWE. */
   signatures?: SignatureEntry[];

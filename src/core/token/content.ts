@@ -28,7 +28,8 @@ export function readContent(bytes: Bytes, source: Span | null = null): Content {
   if (text === null) return { ...plain, kind: 'binary', text: '' };
   const { root, error } = parseJson(text);
   if (!error) return { ...plain, kind: 'json', text, root };
-  if (/^\s*[{[]/.test(text)) return { ...plain, kind: 'broken-json', text, root, error };
+  // Plain text can open with a bracket too: `[INFO] …`.
+  if (/^\s*(?:\{|\[\s*[[{"])/.test(text)) return { ...plain, kind: 'broken-json', text, root, error };
   return CONTROL_BYTES.test(text) ? { ...plain, kind: 'binary', text: '' } : { ...plain, kind: 'text', text };
 }
 

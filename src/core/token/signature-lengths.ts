@@ -2,6 +2,9 @@ import type { Algorithm } from '../algorithms/algorithm';
 import { ALGORITHMS, findAlgorithm, isUnsigned } from '../algorithms/table';
 import { encodedLength } from './encoded-length';
 
+// RFC 7518 sections 5.2 and 5.3.
+export const TAG_LENGTHS = [16, 24, 32].map(encodedLength);
+
 const RSA_SIZES = [512, 1024, 1536, 2048, 3072, 4096, 6144, 8192].map((bits) => bits / 8);
 
 function lengthsOf({ signatureSizes }: Algorithm): number[] {

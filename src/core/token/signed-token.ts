@@ -34,6 +34,8 @@ export interface SignedToken {
   payload: Content | null;
   /** The payload part is empty and travels apart from the token (RFC 7515 appendix F). */
   detached: boolean;
+  /** Set for what is left of a JWE. */
+  isEncrypted?: true;
   signature: Signature;
   findings: Finding[];
 }

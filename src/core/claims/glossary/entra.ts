@@ -45,7 +45,7 @@ export const ENTRA: readonly Entry[] = [
   ['ctry', 'Country', 'Entra: the user’s country or region, as two letters.'],
   ['tenant_ctry', 'Tenant’s country', 'Entra: the organisation’s country or region, as two letters.'],
   ['tenant_region_scope', 'Tenant’s region', 'Entra: the part of the world where the tenant is kept.'],
-  ['pwd_exp', 'Password expiry', 'Entra: tells when the user’s password runs out.'],
+  ['pwd_exp', 'Password expiry', 'Entra: the seconds from `iat` until the user’s password runs out.'],
   ['pwd_url', 'Password page', 'Entra: where the user can change their password.'],
   ['xms_cc', 'Client capabilities', 'Entra: `cp1` means that the client can answer claims challenges.'],
   [

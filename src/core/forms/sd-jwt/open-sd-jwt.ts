@@ -38,7 +38,7 @@ function withTail(finding: Finding, tail: string): Finding {
 export async function openSdJwt(text: string, options: OpenOptions): Promise<OpenedToken> {
   const [issuerToken = '', ...rest] = text.split('~');
   const last = rest.at(-1) ?? '';
-  const keyBinding = last.includes('.') ? last : null;
+  const keyBinding = last.includes('.') || last.startsWith('ey') ? last : null;
   const lacksTilde = last !== '' && keyBinding === null;
   const disclosures = lacksTilde ? rest : rest.slice(0, -1);
 

@@ -75,6 +75,16 @@ export function finalDotMissing(text: string, payload: Field): Finding {
   return partCount('The final dot is missing', message, lastCharacter(payload), fix);
 }
 
+/** Four parts that end in a whole tag: the loss is in the middle. */
+export function encryptedPartMissing(fields: readonly Field[], alg: string | undefined): Finding {
+  const [header = '', second = '', ...rest] = fields.map(({ text }) => text);
+  const hasLostDot = (alg === 'dir' || alg === 'ECDH-ES') && second !== '';
+  const message = `An encrypted token has five parts, and this has four. ${hasLostDot ? `With \`${alg}\` the second is empty, so two dots follow the header, and one of them was lost.` : COPY_AGAIN}`;
+  const fix = { label: 'Add the dot', change: { token: [header, '', second, ...rest].join('.') } };
+  const span = { start: header.length, end: header.length + 1 };
+  return partCount('A part is missing', message, span, hasLostDot ? fix : undefined);
+}
+
 function isJson(encoded: string): boolean {
   const bytes = fromBase64(encoded);
   return bytes !== null && readContent(bytes).kind === 'json';

@@ -2,7 +2,7 @@ import { isUnsigned } from '../../algorithms/table';
 import type { Finding } from '../../finding';
 import type { Content } from '../content';
 import { opensObject } from '../loose-base64';
-import { signatureLengths } from '../signature-lengths';
+import { signatureLengths, TAG_LENGTHS } from '../signature-lengths';
 import * as damage from './damage';
 import { readEnd } from './salvage';
 import { type Field, findEllipsis } from './split';
@@ -52,6 +52,8 @@ export function findDamage(remains: Remains): Finding | null {
   const stray = fields.find(hasStray);
   if (stray) return strayFinding(fields, stray, signatureLengths(alg));
   if (hasLostStart(first, remains)) return damage.cutAtStart(first);
+  if (isEncrypted && fields.length === 4 && TAG_LENGTHS.includes(last.text.length))
+    return damage.encryptedPartMissing(fields, alg);
   if (isEncrypted) return fields.length > 5 ? damage.tooManyParts(fields, 5) : damage.cutAtEnd(last);
   if (fields.length > 3) return damage.tooManyParts(fields, 3);
   if (fields.length < 3) return missingParts(remains, last);

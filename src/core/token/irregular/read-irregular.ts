@@ -84,6 +84,7 @@ function readDamaged({ fields, header, payload, isEncrypted }: Remains, damage: 
     header,
     payload,
     detached: false,
+    ...(isEncrypted && { isEncrypted }),
     signature: unverifiable(fields, root),
     findings,
   };

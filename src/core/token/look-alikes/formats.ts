@@ -35,6 +35,18 @@ const FORMATS: readonly LookAlike[] = [
       'After `s:` come a value, usually a session ID, and its signature. The session’s data is in the server’s store, so look the ID up there.',
   },
   {
+    pattern: /(?<![\w.-])(?:ey|BAh)[\w+/]*={0,2}--(?:[\da-f]{40}|[\da-f]{64})(?![\w-])/,
+    title: 'This is a value signed by Rails',
+    message:
+      'Before `--` is the data in base64, and after it a signature in hex. Check it with `ActiveSupport::MessageVerifier` and the app’s secret.',
+  },
+  {
+    pattern: /(?<![\w.-])[pst]k\.eyJ1Ijo[\w-]+\.[\w-]{20}/,
+    title: 'This is a Mapbox token',
+    message:
+      'It has `pk`, `sk` or `tk` where a JWT has its header, and only Mapbox can check it. Paste the middle part alone to read it.',
+  },
+  {
     pattern: /(?<![\w-])gAAAAA[\w-]{60}/,
     title: 'This is a Fernet token',
     message:

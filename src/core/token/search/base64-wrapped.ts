@@ -44,6 +44,15 @@ function alignment(run: string): number | null {
   return null;
 }
 
+/** Whether base64 may hold the opening of a token, in text whose gaps are still open. */
+export function hasWrappedOpening(text: string): boolean {
+  for (const { 0: mark, index } of text.matchAll(MARK)) {
+    const next = index - (MARKS.get(mark) ?? 0) + 4;
+    if (/^[\w-]*$/.test(peekBase64(text.slice(next, next + 12)))) return true;
+  }
+  return false;
+}
+
 /** The runs of base64 within a stretch that seem to hold a token, decoded. */
 export function* base64Wrapped(view: Squeezed, { start, end }: Span): Generator<Wrapped> {
   const stretch = view.text.slice(start, end);

@@ -2,7 +2,7 @@ import type { Span } from '../../encoding/span';
 import type { TokenForm } from '../found-token';
 import { encodedLength } from '../encoded-length';
 import { peekBase64 } from '../loose-base64';
-import { signatureLengths } from '../signature-lengths';
+import { signatureLengths, TAG_LENGTHS } from '../signature-lengths';
 import { algOf, findHeaders, type Header, isEncrypted, objectLength } from './headers';
 import { ANY_BASE64, BASE64URL, COMPACT, likelyEnd, pieceEnd, type Scope } from './pieces';
 import { signatureEnd } from './signature-end';
@@ -12,8 +12,6 @@ export interface Candidate extends Span {
   form: TokenForm;
 }
 
-// RFC 7518 sections 5.2 and 5.3.
-const TAG_LENGTHS = [16, 24, 32].map(encodedLength);
 const MOST_STRAYS = 64;
 
 /** Just past the `count`th dot from `from` on, going over stray characters but no ellipsis; null without one. */
@@ -70,7 +68,9 @@ function disclosuresEnd(scope: Scope, from: number): number {
   for (disclosure.lastIndex = end; opensOne(end) || !followsGap(view, end); end = disclosure.lastIndex) {
     if (!disclosure.test(view.text) || disclosure.lastIndex > limit) break;
   }
-  const isUnclosed = end < limit && view.text.startsWith('Wy', end);
+  // What is left of a last disclosure, or of a key binding's header.
+  const isCutHeader = view.text.startsWith('ey', end) && !followsGap(view, end);
+  const isUnclosed = end < limit && (view.text.startsWith('Wy', end) || isCutHeader);
   return isUnclosed ? likelyEnd(scope, end + 1) : end;
 }
 
@@ -85,8 +85,8 @@ function readCandidate(view: Squeezed, header: Header, limit: number): Candidate
     return { start, end, form: isWhole ? 'jwe' : 'jws' };
   }
   const end = tokenEnd(scope, header.end, 3, signatureLengths(algOf(header)));
-  // Two tildes strike text out in Markdown.
-  if (view.text[end] !== '~' || view.text[end + 1] === '~' || end >= limit)
+  // Two tildes strike text out in Markdown, unless a disclosure follows them.
+  if (!/^~(?!~(?!Wy))/.test(view.text.slice(end, end + 4)) || end >= limit)
     return { start, end, form: 'jws' };
   const last = disclosuresEnd(scope, end);
   // A tilde alone on the next line is an editor's or a prompt's.

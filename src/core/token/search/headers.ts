@@ -31,7 +31,7 @@ export function objectLength(json: string): number {
 }
 
 /** Of several, the one that is nested least deeply, since a key in the header has an `alg` of its own. */
-export function algOf({ json }: Header): string | undefined {
+export function algOf({ json }: Pick<Header, 'json'>): string | undefined {
   const outer = json.slice(json.indexOf('{') + 1).replace(/\{[^{}]*\}/g, '');
   return /"alg"\s*:\s*"([^"]*)"/.exec(outer)?.[1]?.replaceAll('\\/', '/');
 }

@@ -4,8 +4,10 @@ import type { Candidate } from './compact-tokens';
 import { joinChunks } from './cookie-chunks';
 import { undoEscapes } from './escapes';
 import { labelBefore } from './label';
-import { type MappedText, originOf, unmapped } from './mapped-text';
+import { restorePluses } from './lost-pluses';
+import { type MappedText, originOf } from './mapped-text';
 import { removedAround, removedWithin } from './removed';
+import { sift } from './sift';
 import { type Squeezed, squeeze } from './squeeze';
 import { trace } from './trace';
 
@@ -26,9 +28,9 @@ export interface Sighting extends Span {
 
 export function readLayer(source: string): Layer {
   // A chunk's value may be escaped, and so may the whole list of cookies.
-  const joined = joinChunks(unmapped(source));
+  const joined = joinChunks(sift(source));
   const unescaped = undoEscapes(joined);
-  const plain = unescaped === joined ? joined : joinChunks(unescaped);
+  const plain = restorePluses(unescaped === joined ? joined : joinChunks(unescaped));
   return { source, plain, view: squeeze(plain.text) };
 }
 
@@ -38,7 +40,11 @@ export function sight(source: string, outer: MappedText, inner: MappedText, foun
   const placeOf = (index: number): number => originOf(outer, originOf(inner, found.start + index));
   const describe: Sighting['describe'] = () => {
     const { pieces, between, ...span } = trace(source, text, placeOf);
-    const removed = [...new Set([...removedAround(source, span), ...removedWithin(between)])];
+    const hadLostPlus = [...text.matchAll(/\+/g)].some(({ index }) => source[placeOf(index)] === ' ');
+    const within = hadLostPlus
+      ? ['the spaces that form decoding made of each `+`', ...removedWithin(between.map((gap) => gap.trim()))]
+      : removedWithin(between);
+    const removed = [...new Set([...removedAround(source, span), ...within])];
     return { label: labelBefore(outer.text, originOf(inner, found.start)), pieces, removed };
   };
   return { text, form: found.form, start: placeOf(0), end: placeOf(text.length - 1) + 1, describe };

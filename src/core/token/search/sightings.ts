@@ -10,7 +10,7 @@ import { originOf, unmapped } from './mapped-text';
 /** Repeats included. Only text that is little but tiny tokens has more. */
 export const MOST_SIGHTINGS = 100_000;
 const DEEPEST_BASE64 = 3;
-const MOST_BASE64_RUNS = 2000;
+export const MOST_BASE64_RUNS = 2000;
 
 /** Tokens in which gaps count, so that they are taken from text that was not squeezed. */
 function exactSightings({ source, plain }: Layer): Sighting[] {
