@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect } from 'react';
+import { Activity, type ReactNode, useEffect } from 'react';
 import { DecodePage } from '../features/decode/decode-page';
 import { FileProblem } from '../ui/file-button';
 import { onDemand } from '../ui/on-demand';
@@ -23,7 +23,7 @@ function pasteOutsideFields(event: ClipboardEvent): void {
 }
 
 export function App(): ReactNode {
-  const { tab, subject } = useNavigation();
+  const { tab, subject, hasShownLearn } = useNavigation();
   const dropped = useFile('token', decodeLooseText, tab);
   useEffect(() => {
     document.addEventListener('paste', pasteOutsideFields);
@@ -39,7 +39,11 @@ export function App(): ReactNode {
           <ErrorBoundary resetOn={tab}>
             {tab === 'Decode' && <DecodePage onEdit={editDraft} onExplain={explainToken} />}
             {tab === 'Encode' && <EncodePage onOpen={decodeToken} onExplain={explainToken} />}
-            {tab === 'Learn' && <LearnPage subject={subject} />}
+            {hasShownLearn && (
+              <Activity mode={tab === 'Learn' ? 'visible' : 'hidden'}>
+                <LearnPage subject={subject} isShown={tab === 'Learn'} />
+              </Activity>
+            )}
           </ErrorBoundary>
         </div>
       </main>

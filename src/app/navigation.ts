@@ -12,13 +12,19 @@ interface Navigation {
   tab: Tab;
   /** What "Explain" last handed to Learn. */
   subject: TokenAndKey | null;
+  /** Once it has, Learn stays mounted, which keeps its experiments as they were left. */
+  hasShownLearn: boolean;
 }
 
 /** Kept out of the address, so that nothing reaches the history. */
-export const useNavigation = create<Navigation>(() => ({ tab: 'Decode', subject: null }));
+export const useNavigation = create<Navigation>(() => ({
+  tab: 'Decode',
+  subject: null,
+  hasShownLearn: false,
+}));
 
 export function showTab(tab: Tab): void {
-  useNavigation.setState({ tab });
+  useNavigation.setState(({ hasShownLearn }) => ({ tab, hasShownLearn: hasShownLearn || tab === 'Learn' }));
 }
 
 /** The button that was pressed goes away with its tab, so the focus moves to the new tab. */

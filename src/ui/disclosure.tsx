@@ -5,23 +5,24 @@ import { Icon } from './icon';
 interface DisclosureProps {
   title: string;
   note?: ReactNode;
-  initiallyOpen?: boolean;
   className?: string;
   children: ReactNode;
 }
 
+/** The titles that were left open, so that they are open again when their tab comes back. */
+const leftOpen = new Set<string>();
+
 /** A folded row of a card. Its content mounts on first opening, so on-demand content costs nothing until then. */
-export function Disclosure({
-  title,
-  note,
-  initiallyOpen = false,
-  className,
-  children,
-}: DisclosureProps): ReactNode {
-  const [startsOpen] = useState(initiallyOpen);
-  const [wasOpened, setWasOpened] = useState(initiallyOpen);
+export function Disclosure({ title, note, className, children }: DisclosureProps): ReactNode {
+  const [startsOpen] = useState(leftOpen.has(title));
+  const [wasOpened, setWasOpened] = useState(startsOpen);
+  const toggle = ({ open }: HTMLDetailsElement): void => {
+    if (open) leftOpen.add(title);
+    else leftOpen.delete(title);
+    setWasOpened(true);
+  };
   return (
-    <details open={startsOpen} className={className} onToggle={() => setWasOpened(true)}>
+    <details open={startsOpen} className={className} onToggle={(event) => toggle(event.currentTarget)}>
       <summary className="flex min-h-10 list-none flex-wrap items-center gap-x-1.5 rounded-xl px-3 py-2 font-medium -outline-offset-2 [&::-webkit-details-marker]:hidden">
         <Icon
           shape={ChevronRight}

@@ -68,7 +68,6 @@ export function TextField({
     const next = value.slice(0, start) + text + value.slice(end);
     caret.current = start + text.length;
     if (next === value) return placeCaret();
-    history.record(next);
     // Setting a value forces a layout, which costs least before the rest of the page has changed.
     if (area.current) area.current.value = foldText(next).shown;
     return onChange(next);
@@ -88,9 +87,8 @@ export function TextField({
     if (event.type === 'cut') replace(span, '');
   };
   const edit = ({ value: edited, selectionEnd }: HTMLTextAreaElement): void => {
-    if (isVerbatim) return onChange(edited);
+    if (isVerbatim) return history.onTyped(edited);
     const next = applyEdit(value, fold, edited, selectionEnd);
-    history.record(next.text);
     caret.current = next.caret;
     return onChange(next.text);
   };
@@ -113,7 +111,7 @@ export function TextField({
       <div
         data-field
         className={cx(
-          'grid grid-cols-1 grid-rows-[minmax(max-content,1fr)] overflow-y-auto text-code',
+          'grid grid-cols-1 grid-rows-[minmax(max-content,1fr)] scroll-shade overflow-y-auto text-code',
           className,
         )}
       >
@@ -133,7 +131,7 @@ export function TextField({
           onCut={copy}
           className={cx(
             LAYER,
-            'resize-none overflow-hidden caret-ink outline-hidden -outline-offset-2 placeholder:font-sans placeholder:text-sm placeholder:break-normal placeholder:[line-break:auto] not-forced-colors:[-webkit-text-fill-color:transparent]',
+            'resize-none overflow-hidden caret-ink focus:outline-hidden forced-colors:focus:-outline-offset-2! placeholder:font-sans placeholder:text-sm placeholder:break-normal placeholder:[line-break:auto] not-forced-colors:[-webkit-text-fill-color:transparent]',
           )}
           {...PRIVATE_INPUT}
         />

@@ -49,8 +49,11 @@ export function withText(inputs: DecodeInputs, text: string): DecodeInputs {
 
 export function withKeyText(inputs: DecodeInputs, text: string): DecodeInputs {
   const { lentKey, ownKey } = inputs;
+  const isTweak = lentKey !== null && isKeystroke(lentKey.text, text);
+  // Trying things on a lent key must not cost the user the one that waits behind it.
+  if (isTweak && ownKey.text !== '') return { ...inputs, lentKey: { ...lentKey, text } };
   // An example's way of reading its secret does not pass to a secret that replaces it.
-  const { encoding } = lentKey && isKeystroke(lentKey.text, text) ? lentKey : ownKey;
+  const { encoding } = isTweak ? lentKey : ownKey;
   return { ...inputs, lentKey: null, ownKey: { text, encoding, origin: null } };
 }
 

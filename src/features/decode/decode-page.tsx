@@ -38,7 +38,6 @@ const ExpectationsPanel = memo(function ExpectationsPanel(): ReactNode {
     <Disclosure
       title="Expectations"
       note={fieldsSet > 0 ? `${fieldsSet} set` : 'Check it as your server would'}
-      initiallyOpen={fieldsSet > 0}
       className={cx(CARD, 'max-lg:order-6')}
     >
       <ExpectationsForm />

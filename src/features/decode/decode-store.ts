@@ -33,7 +33,7 @@ function replaceInputs(message: string, change: (inputs: DecodeInputs) => Decode
   useDecodeStore.setState(({ inputs: before, undo }) => {
     const inputs = change(before);
     // From one example to the next, the way back to the user's own token stays.
-    const kept = undo?.before.example === null && before.example !== null ? { ...undo, message } : null;
+    const kept = undo?.before.example === null && before.example !== null ? undo : null;
     return { inputs, undo: losesOwnText(before, inputs) ? { message, before } : kept };
   });
 }
@@ -48,10 +48,19 @@ export function replaceText(text: string): void {
   );
 }
 
+/** The user's own key can be out of sight behind a lent one, so losing it comes with a way back. */
+export function typeKey(text: string): void {
+  const change = (inputs: DecodeInputs): DecodeInputs => withKeyText(inputs, text);
+  if (useDecodeStore.getState().inputs.lentKey) replaceInputs('Your key was replaced.', change);
+  else editInputs(change);
+}
+
 export function replaceKey(text: string, host?: string): void {
-  replaceInputs('Your key was replaced.', (inputs) =>
-    withKeyChange(withKeyText(inputs, text), { origin: host === undefined ? null : { host } }),
-  );
+  replaceInputs('Your key was replaced.', (inputs) => ({
+    ...inputs,
+    lentKey: null,
+    ownKey: { text, encoding: inputs.ownKey.encoding, origin: host === undefined ? null : { host } },
+  }));
 }
 
 /** Text that was pasted or dropped outside any field goes where it belongs. */

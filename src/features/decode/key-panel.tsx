@@ -12,8 +12,8 @@ import { onDemand } from '../../ui/on-demand';
 import { Panel } from '../../ui/panel';
 import { TextField } from '../../ui/text-field';
 import { useFile } from '../../ui/use-file';
-import { activeKey, type KeyInput, withKeyChange, withKeyText } from './decode-inputs';
-import { editInputs, replaceKey, useDecodeStore } from './decode-store';
+import { activeKey, type KeyInput, withKeyChange } from './decode-inputs';
+import { editInputs, replaceKey, typeKey, useDecodeStore } from './decode-store';
 
 const IssuerKeysPanel = onDemand(() => import('./issuer-keys/issuer-keys-panel'));
 
@@ -66,8 +66,8 @@ const KeyCard = memo(function KeyCard({
           label="Key"
           value={key.text}
           placeholder={placeholder}
-          className="max-h-44 min-h-18"
-          onChange={(text) => editInputs((last) => withKeyText(last, text))}
+          className="max-h-44 lg:max-h-62 min-h-18"
+          onChange={typeKey}
         />
         <FileProblem intake={intake} />
         {hidesOwnKey && (

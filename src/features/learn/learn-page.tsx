@@ -39,7 +39,7 @@ const Chapters = memo(function Chapters({ lesson }: { lesson: Lesson }): ReactNo
   );
 });
 
-function Course(): ReactNode {
+function Course({ isShown }: { isShown: boolean }): ReactNode {
   const source = useLearnStore((state) => state.source);
   const { value: lesson, status } = useLesson(source);
   return (
@@ -47,7 +47,7 @@ function Course(): ReactNode {
       {(lesson || status === 'failed') && (
         <>
           <Intro token={lesson?.token ?? null} />
-          <Editors source={source} lesson={lesson} />
+          <Editors source={source} lesson={lesson} showsFindings={isShown} />
         </>
       )}
       {status === 'failed' && <Trouble message={LOAD_FAILED} onRetry={() => editSource({ ...source })} />}
@@ -56,7 +56,13 @@ function Course(): ReactNode {
   );
 }
 
-export default function LearnPage({ subject }: { subject: TokenAndKey | null }): ReactNode {
+interface LearnPageProps {
+  subject: TokenAndKey | null;
+  /** Behind another tab it lists no findings, so that the page holds only that tab's. */
+  isShown: boolean;
+}
+
+export default function LearnPage({ subject, isShown }: LearnPageProps): ReactNode {
   const isNew = useLearnStore((state) => subject !== null && subject !== state.subject);
 
   useLayoutEffect(() => {
@@ -64,9 +70,9 @@ export default function LearnPage({ subject }: { subject: TokenAndKey | null }):
   }, [subject, isNew]);
   // The course is unmounted until a new subject is in the store, so that no frame shows the former token.
   return (
-    <div className="mx-auto grid max-w-[72rem] grid-cols-1 gap-x-14 gap-y-7 pt-2 pb-24 lg:grid-cols-[12.5rem_minmax(0,1fr)] lg:pt-8">
+    <div className="mx-auto max-w-[72rem] gap-x-14 pb-24 lg:grid lg:grid-cols-[12.5rem_minmax(0,1fr)] lg:pt-8">
       <ChapterNav />
-      {!isNew && <Course />}
+      {!isNew && <Course isShown={isShown} />}
     </div>
   );
 }

@@ -10,7 +10,8 @@ const tint = (colour: string, percent: number): string =>
 export const editorTheme: Extension = [
   EditorView.theme({
     '&': { maxHeight: '26rem', fontSize: 'var(--text-code)' },
-    '&.cm-focused': { outline: 'none' },
+    // The panel shows the focus; this outline shows only in forced colours.
+    '&.cm-focused': { outline: '2px solid transparent', outlineOffset: '-2px' },
     '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: 'var(--text-code--line-height)' },
     '.cm-content': { padding: '0.75rem 0', caretColor: 'var(--color-ink) !important' },
     '.cm-line': { padding: '0 1rem 0 0.5rem' },
@@ -24,7 +25,8 @@ export const editorTheme: Extension = [
       content: 'attr(data-note)',
       display: 'inline-block',
       paddingLeft: '0.75rem',
-      font: '0.75rem var(--font-sans)',
+      font: '0.75rem/1.25 var(--font-sans)',
+      textWrap: 'balance',
       color: 'var(--color-muted)',
     },
   }),

@@ -1,4 +1,4 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyField, historyKeymap } from '@codemirror/commands';
 import { json } from '@codemirror/lang-json';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
 import { Annotation, EditorState, type Extension } from '@codemirror/state';
@@ -17,6 +17,10 @@ interface JsonEditorProps {
 }
 
 const fromProps = Annotation.define<true>();
+
+/** Each editor's text, caret and undo history, by label, while another tab shows. */
+const setAside = new Map<string, unknown>();
+const KEPT_FIELDS = { history: historyField };
 
 // Tab is left alone, so that the keyboard can leave the editor.
 const EDITING: Extension = [
@@ -45,21 +49,23 @@ export function JsonEditor({ label, value, onChange, className }: JsonEditorProp
     if (!host.current) return undefined;
     // In a shadow root CodeMirror uses constructed style sheets, which a strict `style-src` allows.
     const root = host.current.shadowRoot ?? host.current.attachShadow({ mode: 'open' });
-    const editor = new EditorView({
-      root,
-      parent: root,
-      doc: initialValue(),
-      extensions: [
-        EDITING,
-        EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0', 'data-gramm': 'false' }),
-        EditorView.updateListener.of(({ docChanged, state, transactions }) => {
-          if (docChanged && !transactions.some((change) => change.annotation(fromProps)))
-            report(state.doc.toString());
-        }),
-      ],
-    });
+    const extensions = [
+      EDITING,
+      EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0', 'data-gramm': 'false' }),
+      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+        if (docChanged && !transactions.some((change) => change.annotation(fromProps)))
+          report(state.doc.toString());
+      }),
+    ];
+    const state = setAside.has(label)
+      ? EditorState.fromJSON(setAside.get(label), { extensions }, KEPT_FIELDS)
+      : EditorState.create({ doc: initialValue(), extensions });
+    const editor = new EditorView({ root, parent: root, state });
     view.current = editor;
-    return () => editor.destroy();
+    return () => {
+      setAside.set(label, editor.state.toJSON(KEPT_FIELDS));
+      editor.destroy();
+    };
   }, [label]);
 
   useLayoutEffect(() => {

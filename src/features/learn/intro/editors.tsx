@@ -60,7 +60,9 @@ function editableParts(lesson: Lesson | null): Pick<Draft, 'header' | 'payload'>
   return toDraft(header.content, payload.content, { key: '', secretEncoding: 'text' });
 }
 
-function standing(source: Source, origin: Origin): string {
+function standing(source: Source, origin: Origin, lesson: Lesson | null, hasEditors: boolean): string {
+  if (lesson?.draft && lesson.obstacles.length > 0) return 'Edited: this cannot be signed yet';
+  if (!hasEditors && origin !== 'inner') return 'The key for your token';
   if ('token' in source)
     return origin === 'inner'
       ? 'The signed token inside yours, on its own'
@@ -70,7 +72,13 @@ function standing(source: Source, origin: Origin): string {
     : 'Edited: this is now a new token, signed as you type';
 }
 
-export function Editors({ source, lesson }: { source: Source; lesson: Lesson | null }): ReactNode {
+interface EditorsProps {
+  source: Source;
+  lesson: Lesson | null;
+  showsFindings: boolean;
+}
+
+export function Editors({ source, lesson, showsFindings }: EditorsProps): ReactNode {
   const subject = useLearnStore((state) => state.subject);
   const origin = useLearnStore((state) => state.origin);
   const decoded = useMemo(() => editableParts(lesson), [lesson]);
@@ -89,7 +97,7 @@ export function Editors({ source, lesson }: { source: Source; lesson: Lesson | n
       </Prose>
       <div className={cx(CARD, 'overflow-hidden')}>
         <div className="flex min-h-11 flex-wrap items-center gap-x-1 py-1.5 pr-2 pl-4">
-          <p className="mr-auto py-1 font-semibold">{standing(source, origin)}</p>
+          <p className="mr-auto py-1 font-semibold">{standing(source, origin, lesson, parts !== null)}</p>
           {subject && source !== subject && (
             <Button icon={Undo2} onClick={() => startOnSubject(subject)}>
               Back to your token
@@ -131,7 +139,7 @@ export function Editors({ source, lesson }: { source: Source; lesson: Lesson | n
           secretEncoding={secretEncoding}
           onEncodingChange={(encoding) => editSource({ ...source, secretEncoding: encoding })}
         />
-        {lesson && (
+        {lesson && showsFindings && (
           <FindingList
             className="border-t"
             findings={lesson.draft ? lesson.obstacles : lesson.reading.findings}
