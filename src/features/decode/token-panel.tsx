@@ -13,6 +13,7 @@ import { withText } from './decode-inputs';
 import { editInputs, replaceText, useDecodeStore } from './decode-store';
 import { ExamplesMenu } from './examples-menu';
 import { usePointer } from './pointer-store';
+import { revealToken } from './reveal-token';
 import { ClearButton, TokenCopyMenu } from './token-actions';
 import { TokenChooser } from './token-chooser';
 import { attentionMarks, marksInPastedText } from './token-marks';
@@ -48,6 +49,12 @@ export function TokenPanel({ report, isCurrent, footer }: TokenPanelProps): Reac
   }, []);
 
   const token = report?.token ?? null;
+  const tokenText = token?.text;
+  const isInText = (report?.choices.length ?? 0) > 1 || (token?.pieces?.[0]?.start ?? 0) > 0;
+  useEffect(() => {
+    if (tokenText && isInText) revealToken(field.current);
+  }, [tokenText, isInText]);
+
   const attention = attentionMarks(report?.findings ?? [], pointed);
   const inField = token !== null && showsInField(token, text.length);
   const marks = inField
@@ -82,7 +89,7 @@ export function TokenPanel({ report, isCurrent, footer }: TokenPanelProps): Reac
         value={text}
         marks={marks}
         placeholder="Paste a token, or anything that holds one: a header, a curl command, a URL, a cookie, a log. Or drop a file."
-        className={`max-h-60 min-h-28 lg:max-h-[36dvh] lg:min-h-40 ${tokenTypeSize(text)} ${token ? 'text-muted' : ''}`}
+        className={`max-h-60 min-h-28 lg:max-h-[42dvh] lg:min-h-40 ${tokenTypeSize(text)} ${token ? 'text-muted' : ''}`}
         onChange={(next) => editInputs((inputs) => withText(inputs, next))}
       />
       <FileProblem intake={intake} />

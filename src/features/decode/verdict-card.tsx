@@ -1,16 +1,16 @@
 import { memo, type ReactNode } from 'react';
 import { formatUtc } from '../../core/claims/time-format';
+import type { Finding } from '../../core/finding';
 import { hasFault, type InspectedToken, type Report } from '../../core/report';
 import { cx } from '../../ui/cx';
 import { CARD } from '../../ui/panel';
-import { TONE_TEXT, ToneIcon } from '../../ui/tone';
 import { useClock } from '../../ui/use-clock';
 import type { Latest } from '../../ui/use-latest';
-import { VisibleText } from '../../ui/visible-text';
 import { activeKey } from './decode-inputs';
 import { useDecodeStore } from './decode-store';
 import { chosenTime, useExpectationFields } from './expectations-store';
 import { LifetimeBar } from './lifetime-bar';
+import { Cell, Strip } from './verdict-cells';
 import { DECRYPTION_WORDS, signatureWords, timeWords, type VerdictWords } from './verdict-words';
 
 const WAITING: VerdictWords = {
@@ -40,22 +40,6 @@ const OUTCOME_LOOKS = {
   },
 };
 
-const Cell = memo(function Cell({ title, detail, tone, wide }: VerdictWords & { wide?: boolean }): ReactNode {
-  return (
-    <div
-      className={cx('flex min-w-0 gap-2 px-3 py-2.5 sm:gap-2.5 sm:px-4 sm:py-3.5', wide && 'col-span-full')}
-    >
-      <ToneIcon tone={tone} className="mt-0.5 size-4 sm:size-5" />
-      <div className="min-w-0">
-        <p className={cx('font-semibold sm:text-base', tone !== 'neutral' && TONE_TEXT[tone])}>{title}</p>
-        <p className="text-xs wrap-anywhere text-muted tabular-nums sm:text-[0.8125rem]/5">
-          <VisibleText text={detail} />
-        </p>
-      </div>
-    </div>
-  );
-});
-
 /** The only part of an idle page that renders every second. */
 const Countdown = memo(function Countdown({ token }: { token: InspectedToken }): ReactNode {
   const asOf = useExpectationFields(chosenTime);
@@ -76,6 +60,12 @@ function overall(report: Report | null): 'passes' | 'fails' | undefined {
   return report.token.signature === 'valid' ? 'passes' : undefined;
 }
 
+/** The error that fails a token whose verdicts do not show it, such as an unmet expectation. */
+function otherFault(report: Report | null): Finding | undefined {
+  if (!report?.token || hasFault({ ...report, findings: [] })) return undefined;
+  return report.findings.find(({ severity }) => severity === 'error');
+}
+
 export function VerdictCard({ value: report, status }: Latest<Report>): ReactNode {
   const key = useDecodeStore((state) => activeKey(state.inputs));
   const token = report?.token;
@@ -84,7 +74,11 @@ export function VerdictCard({ value: report, status }: Latest<Report>): ReactNod
   const blank = status === 'failed' ? BROKEN : report?.state === 'unreadable' ? UNREADABLE : WAITING;
   const outcome = overall(report);
   const decryption = token?.decryption && DECRYPTION_WORDS[token.decryption];
-  const spoken = token ? [decryption, signatureWords(token, key), timeWords(token, report.now)] : [blank];
+  const error = otherFault(report);
+  const fault: VerdictWords | undefined = error && { title: error.title, detail: '', tone: 'bad' };
+  const spoken = token
+    ? [decryption, signatureWords(token, key), timeWords(token, report.now), fault]
+    : [blank];
   return (
     <section
       aria-label="Verdict"
@@ -96,7 +90,8 @@ export function VerdictCard({ value: report, status }: Latest<Report>): ReactNod
       data-overall={overall(current)}
       className={cx(
         CARD,
-        'relative z-10 max-lg:order-2 tall:sticky tall:top-2',
+        // The ring hides what scrolls past the pinned card.
+        'relative z-10 ring-8 ring-page max-lg:order-2 tall:sticky tall:top-2',
         outcome && OUTCOME_LOOKS[outcome].border,
       )}
     >
@@ -111,17 +106,14 @@ export function VerdictCard({ value: report, status }: Latest<Report>): ReactNod
           status === 'outdated' && 'outdated',
         )}
       >
-        {decryption && (
-          <div className="col-span-full border-b">
-            <Cell {...decryption} />
-          </div>
-        )}
+        {decryption && <Strip {...decryption} className="border-b" />}
         {token ? (
           <>
             <div className="border-r">
               <Cell {...signatureWords(token, key)} />
             </div>
             <Countdown token={token} />
+            {fault && <Strip {...fault} className="border-t" />}
           </>
         ) : (
           <Cell {...blank} wide />

@@ -15,7 +15,7 @@ export interface VerdictWords {
 const SEE_NOTES = 'See the notes below';
 
 export const DECRYPTION_WORDS: Readonly<Record<DecryptionVerdict, VerdictWords>> = {
-  decrypted: { title: 'Decrypted', detail: 'The key opens it, intact', tone: 'good' },
+  decrypted: { title: 'Decrypted', detail: 'Unchanged since it was encrypted', tone: 'good' },
   failed: { title: 'Not decrypted', detail: 'The key does not open it', tone: 'bad' },
   'not-tried': { title: 'Encrypted', detail: 'Enter the key to open it', tone: 'neutral' },
   unsupported: { title: 'Cannot be decrypted', detail: SEE_NOTES, tone: 'warn' },
@@ -42,7 +42,7 @@ export function signatureWords(token: InspectedToken, key: KeyInput): VerdictWor
   const details = {
     valid: `Matches ${keyName(key.origin)}`,
     invalid: isPlainMismatch(token) ? `Does not match ${keyName(key.origin)}` : SEE_NOTES,
-    'not-checked': isClosed ? 'Any signature is inside' : waiting,
+    'not-checked': isClosed ? 'Unknown until it is decrypted' : waiting,
     'bad-key': `Cannot be checked with ${keyName(key.origin)}`,
     unsigned: 'Nothing shows who made it',
     unsupported: 'Cannot be checked',

@@ -10,7 +10,7 @@ import { undoReplacement, useEncodeStore } from './encode-store';
 import { EncodedPanel, type HandOvers } from './encoded-panel';
 import { JsonPanel } from './json-panel';
 import { SigningKeyPanel } from './signing-key-panel';
-import { useEncoding } from './use-encoding';
+import { hasUnfitKey, useEncoding } from './use-encoding';
 
 const EncryptPanel = onDemand(() => import('./encrypt/encrypt-panel'));
 
@@ -32,7 +32,12 @@ export default function EncodePage(handOvers: HandOvers): ReactNode {
   );
   const results = (
     <>
-      <EncodedPanel token={token} state={state} {...handOvers} />
+      <EncodedPanel
+        token={token}
+        state={state}
+        needsKey={encoding !== null && hasUnfitKey(encoding)}
+        {...handOvers}
+      />
       {status === 'failed' && <Trouble message={LOAD_FAILED} onRetry={rerun} />}
       <output className="sr-only">{encoding && !token && encoding.findings[0]?.title}</output>
       <FindingList findings={encoding?.findings ?? []} className={CARD} />

@@ -13,6 +13,7 @@ import { tokenCopyChoices } from '../../ui/token-copy-choices';
 import { compactParts, tokenTypeSize } from '../../ui/token-text';
 import { WhileCurrent } from '../../ui/while-current';
 import { useEncodeStore } from './encode-store';
+import { GenerateButton } from './generate-button';
 
 export interface HandOvers {
   onOpen: (handed: TokenAndKey) => void;
@@ -23,6 +24,8 @@ interface EncodedPanelProps extends HandOvers {
   /** While busy, the last one. */
   token: string | null;
   state: 'busy' | 'ready' | 'error';
+  /** Another key would mend it. */
+  needsKey: boolean;
 }
 
 // A longer token stays whole in the page, but only its start is laid out.
@@ -55,7 +58,7 @@ const Footer = memo(function Footer({ token, onOpen, onExplain }: HandOvers & { 
   );
 });
 
-export function EncodedPanel({ token, state, ...handOvers }: EncodedPanelProps): ReactNode {
+export function EncodedPanel({ token, state, needsKey, ...handOvers }: EncodedPanelProps): ReactNode {
   const text = token ?? '';
   const rest = text.slice(MOST_LAID_OUT);
   return (
@@ -87,7 +90,12 @@ export function EncodedPanel({ token, state, ...handOvers }: EncodedPanelProps):
           <MarkedText text={text.slice(0, MOST_LAID_OUT)} marks={partMarks(compactParts(text))} />
           {rest && <span hidden>{rest}</span>}
         </div>
-        {state === 'error' && <p className="text-muted">No token until the problem below is mended.</p>}
+        {token === null && (
+          <div className={cx('flex flex-col items-start gap-3', state === 'busy' && 'invisible')}>
+            <p className="text-muted">No token until the problem below is mended.</p>
+            {needsKey && <GenerateButton look="plain">Make a key that fits</GenerateButton>}
+          </div>
+        )}
       </section>
       {rest && (
         <p className="border-t px-4 py-2 text-xs text-muted">

@@ -1,12 +1,9 @@
-import { Dices } from 'lucide-react';
-import { memo, type ReactNode, useState } from 'react';
+import { memo, type ReactNode } from 'react';
 import { type Algorithm, describeNeededKey, usesSecret } from '../../core/algorithms/algorithm';
 import { findAlgorithm } from '../../core/algorithms/table';
 import { parseJson, stringMember } from '../../core/encoding/json';
-import { generateKeyText } from '../../core/generate-key';
 import type { KeyReading } from '../../core/keys/key';
 import { Badge } from '../../ui/badge';
-import { Button } from '../../ui/button';
 import { CopyButton } from '../../ui/copy-button';
 import { FileButton, FileProblem } from '../../ui/file-button';
 import { KeySummary } from '../../ui/key-summary';
@@ -14,6 +11,7 @@ import { Panel } from '../../ui/panel';
 import { TextField } from '../../ui/text-field';
 import { useFile } from '../../ui/use-file';
 import { editKey, replaceKey, useEncodeStore } from './encode-store';
+import { GenerateButton } from './generate-button';
 import { headerAlg } from './use-encoding';
 
 function placeholderFor(algorithm: Algorithm | undefined): string {
@@ -37,17 +35,7 @@ export const SigningKeyPanel = memo(function SigningKeyPanel({
   const header = useEncodeStore((state) => state.draft.header);
   const isExampleKey = useEncodeStore((state) => state.isExampleKey);
   const intake = useFile('key', (text) => replaceKey({ key: text }), key);
-  const [failed, setFailed] = useState(false);
   const algorithm = findAlgorithm(headerAlg(header) ?? '');
-
-  const generate = (): void => {
-    if (!algorithm) return;
-    setFailed(false);
-    generateKeyText(algorithm).then(
-      (text) => replaceKey({ key: text, secretEncoding: 'text' }),
-      () => setFailed(true),
-    );
-  };
 
   return (
     <div {...intake.dropProps}>
@@ -57,10 +45,8 @@ export const SigningKeyPanel = memo(function SigningKeyPanel({
         note={isExampleKey && key !== '' && <Badge>Example</Badge>}
         actions={
           <>
-            <Button icon={Dices} disabled={!algorithm} onClick={generate}>
-              Generate
-            </Button>
-            <CopyButton what="signing key" source={key} disabled={key === ''} />
+            <GenerateButton>Generate</GenerateButton>
+            <CopyButton className="max-sm:hidden" what="signing key" source={key} disabled={key === ''} />
             <FileButton kind="key" intake={intake} />
           </>
         }
@@ -69,15 +55,10 @@ export const SigningKeyPanel = memo(function SigningKeyPanel({
           label="Signing key"
           value={key}
           placeholder={placeholderFor(algorithm)}
-          className="max-h-40 min-h-18"
+          className="max-h-44 min-h-18"
           onChange={(text) => editKey({ key: text })}
         />
         <FileProblem intake={intake} />
-        {failed && (
-          <p role="alert" className="border-t px-4 py-2 text-bad">
-            No key could be made: it needs Web Crypto, and a part that loads on demand.
-          </p>
-        )}
         <KeySummary
           reading={reading && withKid(reading, stringMember(parseJson(header).root, 'kid'))}
           wantsSecret={algorithm !== undefined && usesSecret(algorithm)}

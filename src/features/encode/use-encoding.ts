@@ -9,6 +9,10 @@ import { replaceExampleKey, useEncodeStore } from './encode-store';
 
 const UNFIT_KEY_CODES = new Set(['key-missing', 'key-type', 'key-unreadable', 'key-public', 'weak-key']);
 
+export function hasUnfitKey({ findings }: Encoding): boolean {
+  return findings.some(({ code }) => UNFIT_KEY_CODES.has(code));
+}
+
 /** The header's `alg`, also while the JSON after it is half typed. */
 export function headerAlg(header: string): string | undefined {
   return stringMember(parseJson(header).root, 'alg');
@@ -20,7 +24,7 @@ export function useEncoding(): Latest<Encoding> & { rerun: () => void } {
   const job = useCallback<Job<Encoding>>(
     async (signal) => {
       const encoding = await encode(draft, currentTime());
-      const isUnfit = encoding.findings.some(({ code }) => UNFIT_KEY_CODES.has(code));
+      const isUnfit = hasUnfitKey(encoding);
       const algorithm =
         isUnfit && useEncodeStore.getState().isExampleKey && findAlgorithm(headerAlg(draft.header) ?? '');
       if (algorithm && !signal.aborted) {
