@@ -48,6 +48,8 @@ test("keeps the user's key through other tokens and examples, and never re-signs
   await button(page, 'Undo').click();
   await expect(field(page, 'Token')).toHaveValue(token);
   await pickExample(page, 'HS512');
+  await field(page, 'Key').press('x');
+  await expect(verdict(page)).toHaveAttribute('data-signature', 'invalid');
   await paste(page, 'Token', await hs256({ sub: 'another' }));
   await expect(field(page, 'Key')).toHaveValue(SECRET);
 });
@@ -204,6 +206,7 @@ test('plays the server: near misses, leeway and another time', async ({ page }) 
   await page.getByText('Expectations').click();
   await page.getByLabel('Issuer', { exact: true }).fill('http://issuer.example');
   await expect(page.locator('[data-finding] mark')).toHaveText(['s', '/']);
+  await expect(verdict(page).getByRole('status')).toContainText('Not the expected issuer');
   await expect(verdict(page)).toHaveAttribute('data-overall', 'fails');
   await expectAccessible(page);
   await page.getByLabel('Issuer', { exact: true }).fill(CLAIMS.iss);

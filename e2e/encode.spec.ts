@@ -56,7 +56,7 @@ test("keeps the picker and the header in step, and never replaces the user's key
   await expect(output(page)).toHaveAttribute('data-state', 'error');
   await expect(field(page, 'Signing key')).toHaveValue(SECRET);
 
-  await button(page, 'Generate').click();
+  await button(page, 'Make a key that fits').click();
   const token = await encoded(page);
   await pickFromMenu(page, 'Copy public key', 'JWKS');
   await expect.poll(() => clipboard(page)).toContain('"keys"');

@@ -143,3 +143,13 @@ test('undoes and redoes a paste, after the typing that followed it', async ({ pa
   }
   await expect(field(page, 'Key')).toHaveValue('my first key');
 });
+
+test('scrolls a log to its token, and brings the log back after Clear', async ({ page }) => {
+  const filler = 'GET /orders 200\n'.repeat(60);
+  const log = `${filler}Bearer ${await hs256()}\n${filler}`;
+  await decode(page, log);
+  await expect(page.locator('[data-field] .text-header')).toBeInViewport();
+  await button(page, 'Clear the token').click();
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(field(page, 'Token')).toHaveValue(log);
+});

@@ -17,8 +17,9 @@ test('tabs and menus work by keyboard', async ({ page }) => {
   await expect(page.getByRole('menuitem', { name: 'HS256' })).toBeFocused();
   await expectAccessible(page);
   await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('ArrowRight');
   await page.keyboard.press('Enter');
-  await expect(verdict(page)).toContainText('HS384');
+  await expect(verdict(page)).toContainText('RS384');
   await expect(button(page, 'Examples')).toBeFocused();
 
   await page.getByRole('tab', { name: 'Decode' }).press('ArrowRight');
@@ -76,6 +77,7 @@ test('shows the text of its fields in forced colours', async ({ page }) => {
   await page.goto('./');
   await expect(field(page, 'Token')).not.toHaveCSS('-webkit-text-fill-color', 'rgba(0, 0, 0, 0)');
   await expect(field(page, 'Token')).toHaveCSS('outline-style', 'solid');
+  await expect(field(page, 'Key')).toHaveCSS('outline-style', 'none');
 });
 
 test('says when a part cannot be loaded, keeps the input, and recovers', async ({ page }) => {
@@ -116,4 +118,20 @@ test('decodes without Web Crypto, and says why it cannot verify', async ({ page 
   await expect(verdict(page)).toHaveAttribute('data-signature', 'not-checked');
   await expect(page.getByRole('list', { name: 'Findings' })).toContainText('plain HTTP');
   await expect(page.getByTestId('payload')).toContainText('issuer.example');
+});
+
+test('each tab keeps its undo history, open panels and experiments', async ({ page }) => {
+  await page.goto('./');
+  await openTab(page, 'Encode');
+  await field(page, 'Header').press('x');
+  await page.getByText('Encrypt to a recipient').click();
+  await openTab(page, 'Learn');
+  await button(page, 'Make me admin').click();
+  await openTab(page, 'Encode');
+  await expect(field(page, 'Recipient key')).toBeVisible();
+  await expect(page.getByTestId('encoded')).toHaveAttribute('data-state', 'error');
+  await field(page, 'Header').press('ControlOrMeta+z');
+  await expect(page.getByTestId('encoded')).toHaveAttribute('data-state', 'ready');
+  await openTab(page, 'Learn');
+  await expect(page.getByLabel('Or type any role')).toHaveValue('admin');
 });

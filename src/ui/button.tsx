@@ -20,7 +20,7 @@ export function Button({ look = 'quiet', icon, className, children, ...rest }: B
     <button
       type="button"
       className={cx(
-        'inline-flex min-h-7 items-center justify-center gap-1.5 rounded-md border px-2 text-[0.8125rem] font-medium disabled:opacity-45 disabled:transition-opacity disabled:delay-150',
+        'inline-flex min-h-7 items-center justify-center gap-1.5 rounded-md border px-1.5 sm:px-2 text-[0.8125rem] font-medium disabled:opacity-45 disabled:transition-opacity disabled:delay-150',
         LOOKS[look],
         className,
       )}

@@ -39,7 +39,7 @@ function KeyRow({ entry, used }: { entry: Key; used: boolean }): ReactNode {
     <li className="py-1.5 pr-2 pl-4">
       <div className="flex min-h-7 flex-wrap items-center gap-x-2">
         <span className="font-medium text-ink">{describeKey(jwk)}</span>
-        <span>{format}</span>
+        <span className="max-sm:sr-only">{format}</span>
         {used && <Badge tone="good">Matches</Badge>}
         {lapsed && <Badge tone="warn">Certificate expired</Badge>}
         <span className="ml-auto">

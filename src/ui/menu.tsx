@@ -33,9 +33,27 @@ function place(menu: HTMLElement, button: HTMLElement): void {
   menu.style.left = `${Math.max(MARGIN, anchor.right - menu.offsetWidth)}px`;
 }
 
+/** The item in the next row up or down that is nearest to the current one's column. */
+function itemInNextRow(
+  items: readonly HTMLElement[],
+  current: HTMLElement,
+  direction: number,
+): HTMLElement | undefined {
+  const rowsAway = (item: HTMLElement): number => (item.offsetTop - current.offsetTop) * direction;
+  const sideways = (item: HTMLElement): number => Math.abs(item.offsetLeft - current.offsetLeft);
+  return items
+    .filter((item) => rowsAway(item) > 0)
+    .toSorted((a, b) => rowsAway(a) - rowsAway(b) || sideways(a) - sideways(b))[0];
+}
+
 function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   if (event.key === 'Tab') event.currentTarget.hidePopover();
-  roveFocus(event, event.currentTarget.querySelectorAll('button'));
+  const items = [...event.currentTarget.querySelectorAll('button')];
+  const direction = Number(event.key === 'ArrowDown') - Number(event.key === 'ArrowUp');
+  const next = event.target instanceof HTMLElement && itemInNextRow(items, event.target, direction);
+  if (!next) return roveFocus(event, items);
+  event.preventDefault();
+  return next.focus();
 }
 
 export function Menu({ label, groups, disabled, onOpen }: MenuProps): ReactNode {
@@ -63,7 +81,7 @@ export function Menu({ label, groups, disabled, onOpen }: MenuProps): ReactNode 
         onClick={onOpen}
       >
         {label}
-        <Icon shape={ChevronDown} className="-mr-0.5 size-3.5" />
+        <Icon shape={ChevronDown} className="-mx-0.5 size-3.5" />
       </Button>
       <div
         ref={menu}

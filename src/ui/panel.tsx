@@ -23,9 +23,9 @@ export function Panel({ title, part, note, actions, className, children }: Panel
     <section className={cx(CARD, 'has-[[data-field]:focus-within]:border-accent', className)}>
       <div className="flex min-h-11 flex-wrap items-center gap-x-2 gap-y-1 border-b py-1.5 pr-2 pl-4">
         {part && <span aria-hidden className={cx('size-2 rounded-full bg-current', PART_TEXT[part])} />}
-        <h2 className="font-semibold">{title}</h2>
-        {note}
-        <div className="ml-auto flex flex-wrap items-center justify-end gap-0.5">{actions}</div>
+        <h2 className="py-1 font-semibold">{title}</h2>
+        <div className="flex min-w-0 flex-1 basis-14 items-center gap-2 *:truncate empty:hidden">{note}</div>
+        <div className="ml-auto flex flex-wrap items-center justify-end sm:gap-0.5">{actions}</div>
       </div>
       {children}
     </section>

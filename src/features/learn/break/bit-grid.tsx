@@ -40,7 +40,7 @@ export function BitGrid({
           <strong className="block text-2xl font-semibold text-ink tabular-nums">
             {count.toLocaleString('en-US')} of {total} bits{' '}
           </strong>
-          of the signature would have to change.
+          in the signature would have to change.
         </p>
         <p className="mt-1">
           Each square is one bit{shown.length < flipped.length && ` of the first ${MOST_BITS}`}; the solid

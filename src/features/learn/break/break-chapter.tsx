@@ -14,7 +14,7 @@ import { StripSignature } from './strip-signature';
 
 function whatIsUsed({ token }: Lesson): string {
   const claims = token?.claims ? 'your payload' : 'the example’s claims, since yours cannot be read,';
-  return `These attempts need an ordinary token that its key confirms. So they use a practice copy: ${claims} signed here with \`HS256\` and the example’s secret.`;
+  return `These attempts need a three-part token with a valid signature. So they use a practice copy: ${claims} signed here with \`HS256\` and the example’s secret.`;
 }
 
 export function BreakChapter({ lesson }: { lesson: Lesson }): ReactNode {
@@ -33,7 +33,7 @@ export function BreakChapter({ lesson }: { lesson: Lesson }): ReactNode {
         {specimen?.isPractice && <Note text={whatIsUsed(lesson)} />}
       </div>
       <Step number={1} title="Read it without the key">
-        <ReadPayload payload={claims} />
+        <ReadPayload payload={claims} isOfJwe={lesson.token?.decryption !== undefined} />
       </Step>
       <Step number={2} title="Make yourself admin">
         {specimen ? <BecomeAdmin specimen={specimen} /> : noKeys}

@@ -10,13 +10,14 @@ import { Attempt, Experiment } from './experiment';
 // A multiple of three, so that the last character is the token's own.
 const SHOWN_BYTES = 300;
 
-export function ReadPayload({ payload }: { payload: Content }): ReactNode {
+export function ReadPayload({ payload, isOfJwe }: { payload: Content; isOfJwe: boolean }): ReactNode {
   const [isRead, setRead] = useState(false);
   const encoded = toBase64Url(payload.bytes.subarray(0, SHOWN_BYTES));
   return (
     <>
       <Prose>
         <p>
+          {isOfJwe && 'Your own token is locked, so this attempt is on a copy that is only signed. '}
           The payload looks scrambled. Is it <dfn>encrypted</dfn>, so that only someone with a key can read
           it?
         </p>
@@ -45,7 +46,7 @@ export function ReadPayload({ payload }: { payload: Content }): ReactNode {
             <Ruling
               tone="warn"
               title="Signed is not encrypted"
-              reason="Whoever sees the token can read all of it. A signature stops changes, not readers."
+              reason="Whoever sees a token that is only signed can read all of it. A signature stops changes, not readers."
             />
           )}
         </div>

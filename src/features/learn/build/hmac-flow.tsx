@@ -60,7 +60,7 @@ function InsideHmac({ steps, construction }: { steps: HmacSteps; construction: C
       </Stage>
       <Stage
         title="Hash once"
-        text="XOR 36 flips the same four bits in every byte: those that are 1 in hex 36. The key, so changed, goes in front of the signing input."
+        text="Four bits are flipped in every byte of the key. This is written XOR 36, because hex 36 is 00110110, and each 1 marks a bit to flip. The key, so changed, goes in front of the signing input."
       >
         <Merge label={`join, then ${hash}`}>
           <BytesBox label="Padded key XOR 36" part="key" bytes={innerKey} />

@@ -58,7 +58,11 @@ export function Intro({ token }: { token: InspectedToken | null }): ReactNode {
           A JSON Web Token, or <dfn>JWT</dfn>, is such a note with a seal on it, called a <dfn>signature</dfn>
           . Anyone can read the note, but no one can change it unnoticed. An ordinary one has three parts,
           with dots between them.
-          {token && token.form !== 'jws' && ' Yours has another form, which chapter 1 takes apart.'}
+          {token &&
+            token.form !== 'jws' &&
+            (token.decryption
+              ? ' Yours is different: it is also locked, so that only the holder of a key can read it. Chapter 1 takes it apart.'
+              : ' Yours has another form, which chapter 1 takes apart.')}
         </p>
       </Prose>
       {parts.length === 3 && <Anatomy parts={parts} />}
