@@ -24,6 +24,12 @@ describe.each([
     ['Python bytes', `b'${[...der].map(asPython).join('')}'`],
     ['a PowerShell string', pem.replaceAll('\n', '`r`n')],
     ['a PEM with bars', pem.replaceAll('\n', '|')],
+    [
+      'rows of a JSON viewer',
+      Object.entries(jwk)
+        .map(([name, value]) => `${name}\t"${value}"`)
+        .join('\n'),
+    ],
     ['a Ruby hash', JSON.stringify(jwk).replaceAll('":', '"=>')],
   ])('is read as %s', async (_, text) => {
     expect((await readingOf(text)).jwks).toEqual([jwk]);
