@@ -74,7 +74,7 @@ function signingKey(algorithm: Algorithm, kid: string | undefined, reading: KeyR
   if (!hasWebCrypto()) throw new Refusal({ ...NO_WEB_CRYPTO, severity: 'error' });
   if (reading.kind === 'unreadable') throw new Refusal();
   if (reading.kind === 'empty') {
-    const message = `${algorithm.name} needs a key. Paste one, or generate one.`;
+    const message = `${algorithm.name} needs a key. Enter one; Encode can also generate it.`;
     throw new Refusal({
       code: 'key-missing',
       severity: 'error',

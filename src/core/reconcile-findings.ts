@@ -30,7 +30,7 @@ export function withDiagnosis(
   form: TokenForm,
 ): Finding[] {
   if (!causes.some((cause) => cause.proven)) {
-    return rankFindings(findings.some(({ code }) => DAMAGE.has(code)) ? findings : [...causes, ...findings]);
+    return rankFindings(findings.some(({ code }) => DAMAGE.has(code)) ? findings : [...findings, ...causes]);
   }
   // A mended token is a compact JWS, so it cannot stand in for another form.
   const usable = causes.map((cause) =>

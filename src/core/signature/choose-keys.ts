@@ -17,8 +17,8 @@ function unfit(algorithm: Algorithm, { kind, keys }: KeyReading, offered: readon
     return {
       code: 'key-unreadable',
       severity: 'error',
-      title: 'This text is not a key',
-      message: `${needs}, and the text is in no key format. Paste a PEM block (\`-----BEGIN …\`), a JWK or a key set.`,
+      title: `${algorithm.name} cannot use the text given as the key`,
+      message: `${needs}, but that text is in no key format, so it could only be a secret. Paste a PEM block (\`-----BEGIN …\`), a JWK or a key set.`,
     };
   }
   const types = list([...new Set(offered.map((key) => describeKey(key.jwk)))]);
