@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Part } from '../core/token/signed-token';
 import { cx } from './cx';
 import { PART_TEXT } from './part-colours';
@@ -19,8 +19,14 @@ export const CARD = 'contain-content min-w-0 rounded-xl border bg-surface shadow
 
 /** A card with a title bar. Its body has no padding; rows use `px-4`. */
 export function Panel({ title, part, note, actions, className, children }: PanelProps): ReactNode {
+  // A `:has()` rule would do this, but is checked again on every change to the field's text.
+  const [isEditing, setEditing] = useState(false);
   return (
-    <section className={cx(CARD, 'has-[[data-field]:focus-within]:border-accent', className)}>
+    <section
+      className={cx(CARD, isEditing && 'border-accent', className)}
+      onFocusCapture={({ target }) => setEditing(target.closest('[data-field]') !== null)}
+      onBlurCapture={() => setEditing(false)}
+    >
       <div className="flex min-h-11 flex-wrap items-center gap-x-2 gap-y-1 border-b py-1.5 pr-2 pl-4">
         {part && <span aria-hidden className={cx('size-2 rounded-full bg-current', PART_TEXT[part])} />}
         <h2 className="py-1 font-semibold">{title}</h2>

@@ -16,7 +16,7 @@ const SEE_NOTES = 'See the notes below';
 
 export const DECRYPTION_WORDS: Readonly<Record<DecryptionVerdict, VerdictWords>> = {
   decrypted: { title: 'Decrypted', detail: 'Unchanged since it was encrypted', tone: 'good' },
-  failed: { title: 'Not decrypted', detail: 'The key does not open it', tone: 'bad' },
+  failed: { title: 'Not decrypted', detail: SEE_NOTES, tone: 'bad' },
   'not-tried': { title: 'Encrypted', detail: 'Enter the key to open it', tone: 'neutral' },
   unsupported: { title: 'Cannot be decrypted', detail: SEE_NOTES, tone: 'warn' },
 };

@@ -48,20 +48,23 @@ export const annotations: Extension = ViewPlugin.define(
   (view) => {
     let parsed = parseJson(view.state.doc.toString());
     let notes = lineNotes(view.state, parsed.root);
+    let decorations = decorate(view.state, parsed, notes);
     const destroy = onEachSecond(() => {
       const next = lineNotes(view.state, parsed.root);
       // The notes count in minutes, so most seconds change nothing.
       if (String([...next]) === String([...notes])) return;
       notes = next;
+      decorations = decorate(view.state, parsed, notes);
       view.dispatch({});
     });
     return {
       destroy,
-      decorations: () => decorate(view.state, parsed, notes),
+      decorations: () => decorations,
       update({ docChanged, state }): void {
         if (!docChanged) return;
         parsed = parseJson(state.doc.toString());
         notes = lineNotes(state, parsed.root);
+        decorations = decorate(state, parsed, notes);
       },
     };
   },
