@@ -7,7 +7,7 @@ import { type Bytes, toUtf8 } from './encoding/bytes';
 import { describeJsonError, type JsonObject, memberValue, parseJson, stringMember } from './encoding/json';
 import { minifyJson } from './encoding/json-format';
 import { type Finding, rankFindings } from './finding';
-import { isPrivate, type Key, type KeyReading, type SecretEncoding } from './keys/key';
+import { isConfidential, type Key, type KeyReading, type SecretEncoding } from './keys/key';
 import { readKeys } from './keys/read-keys';
 import { LIMITS, tooLarge } from './limits';
 import { KEY_REFUSED, NO_WEB_CRYPTO } from './signature/check-signature';
@@ -15,6 +15,7 @@ import { chooseKeys } from './signature/choose-keys';
 import { ruleOnHeader } from './signature/header-rules';
 import { adviseOnKey } from './signature/key-advice';
 import { type Content, contentFindings, type ContentName, readContent } from './token/content';
+import { jsonErrorFinding } from './token/json-findings';
 
 /** What the editors hold. */
 export interface Draft {
@@ -57,11 +58,7 @@ function minified(text: string, name: ContentName): Content {
   const { root, error } = parseJson(text);
   if (root && !error) return readContent(toUtf8(minifyJson(text, root)));
   const message = error ? `At ${describeJsonError(error)}.` : 'It is empty.';
-  throw new Refusal(
-    error?.tooDeep
-      ? { code: 'too-deep', severity: 'error', title: `The ${name} is nested too deeply`, message }
-      : { code: 'bad-json', severity: 'error', title: `The ${name} is not valid JSON`, message },
-  );
+  throw new Refusal(jsonErrorFinding(error, name, message));
 }
 
 function headerObject({ root }: Content): JsonObject {
@@ -84,7 +81,7 @@ function signingKey(algorithm: Algorithm, kid: string | undefined, reading: KeyR
   }
   const { keys, findings } = chooseKeys(algorithm, kid, reading);
   if (keys.length === 0) throw new Refusal(...findings);
-  const key = keys.find(({ jwk }) => jwk.kty === 'oct' || isPrivate(jwk));
+  const key = keys.find(({ jwk }) => isConfidential(jwk));
   if (key) return key;
   const message = 'A public key only verifies. Paste the private key of the pair, or generate a new pair.';
   throw new Refusal({ code: 'key-public', severity: 'error', title: 'A public key cannot sign', message });

@@ -1,9 +1,14 @@
 // Kept, since `toLocaleString` builds a formatter on every call.
 const GROUPED = new Intl.NumberFormat('en-US');
 
+/** "4,096". */
+export function grouped(amount: number): string {
+  return GROUPED.format(amount);
+}
+
 /** "1 byte", "4,096 bytes". */
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
-  return `${GROUPED.format(amount)} ${amount === 1 ? singular : plural}`;
+  return `${grouped(amount)} ${amount === 1 ? singular : plural}`;
 }
 
 /** "a", "a and b", "a, b and c". */

@@ -1,5 +1,4 @@
 import type { Algorithm } from '../algorithms/algorithm';
-import { findAlgorithm } from '../algorithms/table';
 import { toBase64Url } from '../encoding/base64';
 import { randomBytes, toUtf8 } from '../encoding/bytes';
 import { CONTENT_CIPHERS, DEFAULT_CIPHER } from '../forms/jwe/content-ciphers';
@@ -12,19 +11,18 @@ import { type Jwk, publicJwk, secretJwk } from '../keys/key';
 import type { TokenAndKey } from '../token-and-key';
 import { type Example, exampleClaims } from './example';
 import { EXAMPLE_SECRET } from './first-example';
+import { exampleAlgorithm, jsonPart } from './sign-example';
 
 interface Signer {
   algorithm: Algorithm;
   jwk: Jwk;
 }
 
-const encodeJson = (value: unknown): string => toBase64Url(toUtf8(JSON.stringify(value)));
 const indent = (value: unknown): string => JSON.stringify(value, null, 2);
 const pair = (token: string, key: string): TokenAndKey => ({ token, key, secretEncoding: 'text' });
 
 async function newSigner(alg: string, jwk?: Jwk): Promise<Signer> {
-  const algorithm = findAlgorithm(alg);
-  if (!algorithm) throw new TypeError(`No algorithm is named ${alg}`);
+  const algorithm = exampleAlgorithm(alg);
   return { algorithm, jwk: jwk ?? (await algorithm.generateKey()) };
 }
 
@@ -33,7 +31,7 @@ async function sign(
   members: object,
   payload: string,
 ): Promise<{ protected: string; signature: string }> {
-  const header = encodeJson({ alg: algorithm.name, ...members });
+  const header = jsonPart({ alg: algorithm.name, ...members });
   return {
     protected: header,
     signature: toBase64Url(await algorithm.sign(jwk, toUtf8(`${header}.${payload}`))),
@@ -41,7 +39,7 @@ async function sign(
 }
 
 async function signJwt(signer: Signer, typ: string, claims: object): Promise<string> {
-  const payload = encodeJson(claims);
+  const payload = jsonPart(claims);
   const signed = await sign(signer, { typ }, payload);
   return `${signed.protected}.${payload}.${signed.signature}`;
 }
@@ -82,7 +80,7 @@ async function credential(now: number): Promise<TokenAndKey> {
   const [issuer, holder] = await Promise.all([newSigner('ES256'), newSigner('ES256')]);
   const disclosures: string[] = [];
   const conceal = (...nameAndValue: unknown[]): Promise<string> => {
-    const disclosure = encodeJson([toBase64Url(randomBytes(16)), ...nameAndValue]);
+    const disclosure = jsonPart([toBase64Url(randomBytes(16)), ...nameAndValue]);
     disclosures.push(disclosure);
     return digestOf('SHA-256', disclosure);
   };
@@ -113,7 +111,7 @@ async function credential(now: number): Promise<TokenAndKey> {
 }
 
 async function twoSignatures(now: number): Promise<TokenAndKey> {
-  const payload = encodeJson(exampleClaims(now));
+  const payload = jsonPart(exampleClaims(now));
   const signers = [
     { kid: 'login', signer: await newSigner('ES256') },
     { kid: 'gateway', signer: await newSigner('ES384') },

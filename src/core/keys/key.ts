@@ -97,6 +97,11 @@ export function isPrivate(jwk: Jwk): boolean {
   return jwk.kty === 'AKP' ? jwk.priv !== undefined : jwk.kty !== 'oct' && jwk.d !== undefined;
 }
 
+/** A secret or a private key: what it takes to sign or to decrypt. */
+export function isConfidential(jwk: Jwk): boolean {
+  return jwk.kty === 'oct' || isPrivate(jwk);
+}
+
 /** Null for a secret, which has no public half. */
 export function publicJwk(jwk: Jwk): Exclude<Jwk, SecretJwk> | null {
   if (jwk.kty === 'RSA') return { kty: jwk.kty, n: jwk.n, e: jwk.e };

@@ -2,7 +2,8 @@ import { type Bytes, fromUtf8, toUtf8 } from '../encoding/bytes';
 import { describeJsonError, type JsonError, type JsonNode, parseJson } from '../encoding/json';
 import type { Span } from '../encoding/span';
 import type { Finding } from '../finding';
-import { jsonFindings } from './json-findings';
+import { encodedLength } from './encoded-length';
+import { jsonErrorFinding, jsonFindings } from './json-findings';
 
 /** A decoded header or payload. */
 export interface Content {
@@ -40,7 +41,7 @@ export function encodedSpan({ text, source }: Content, span: Span): Span | undef
   const endByte = firstByte + toUtf8(text.slice(span.start, span.end)).length;
   return {
     start: source.start + Math.floor((firstByte * 4) / 3),
-    end: Math.min(source.end, source.start + Math.ceil((endByte * 4) / 3)),
+    end: Math.min(source.end, source.start + encodedLength(endByte)),
   };
 }
 
@@ -49,10 +50,5 @@ export function contentFindings(content: Content, name: ContentName): Finding[] 
   const { error, root } = content;
   if (!error) return root ? jsonFindings(content.text, root, name) : [];
   const message = `The ${name} is shown as it stands. At ${describeJsonError(error)}.`;
-  const span = encodedSpan(content, error);
-  return [
-    error.tooDeep
-      ? { code: 'too-deep', severity: 'error', title: `The ${name} is nested too deeply`, message, span }
-      : { code: 'bad-json', severity: 'error', title: `The ${name} is not valid JSON`, message, span },
-  ];
+  return [{ ...jsonErrorFinding(error, name, message), span: encodedSpan(content, error) }];
 }

@@ -1,4 +1,4 @@
-import { type JsonNode, walkJson } from '../encoding/json';
+import { type JsonError, type JsonNode, walkJson } from '../encoding/json';
 import type { Finding } from '../finding';
 import { list, quote } from '../words';
 
@@ -7,6 +7,12 @@ const MOST_NAMED = 3;
 function nameSome(values: ReadonlySet<string>): string {
   const named = [...values].slice(0, MOST_NAMED).map(quote);
   return list(values.size > MOST_NAMED ? [...named, `${values.size - MOST_NAMED} more`] : named);
+}
+
+export function jsonErrorFinding(error: JsonError | null, where: string, message: string): Finding {
+  return error?.tooDeep
+    ? { code: 'too-deep', severity: 'error', title: `The ${where} is nested too deeply`, message }
+    : { code: 'bad-json', severity: 'error', title: `The ${where} is not valid JSON`, message };
 }
 
 /** Valid JSON that parsers read in different ways. */

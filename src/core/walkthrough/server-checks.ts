@@ -3,7 +3,7 @@ import { formatRelative, formatUtc } from '../claims/time-format';
 import { toBase64Url } from '../encoding/base64';
 import { memberValue, stringMember } from '../encoding/json';
 import type { InspectedToken } from '../report';
-import { count, list, quote } from '../words';
+import { count, grouped, list, quote } from '../words';
 import type { Construction, Ingredient } from './construction';
 
 /** What the server has been told to accept. An empty issuer or audience is not checked. */
@@ -58,7 +58,7 @@ function structure({ text }: InspectedToken, { header, payload, signature, flaws
     !signature.bytes && 'The signature is not base64url.',
   ].find(Boolean);
   if (fault) return { outcome: 'fail', reason: fault, values: [] };
-  const lengths = [header, payload, signature].map(({ encoded }) => encoded.length.toLocaleString('en-US'));
+  const lengths = [header, payload, signature].map(({ encoded }) => grouped(encoded.length));
   const reason = `Three parts, of ${list(lengths)} characters. The first two hold JSON.`;
   return { outcome: 'pass', reason, values: [] };
 }

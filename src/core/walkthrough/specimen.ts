@@ -5,7 +5,7 @@ import { setMember } from '../encoding/json-edit';
 import { exampleClaims } from '../examples/example';
 import { EXAMPLE_SECRET } from '../examples/first-example';
 import { exampleAlgorithm } from '../examples/sign-example';
-import { isPrivate, type Jwk, type KeyReading, secretJwk } from '../keys/key';
+import { isConfidential, type Jwk, type KeyReading, secretJwk } from '../keys/key';
 import { checkSignature } from '../signature/check-signature';
 import { type Content, readContent } from '../token/content';
 import { readCompact } from '../token/read-compact';
@@ -40,7 +40,7 @@ export function specimenToken({ signingInput, signature }: Specimen): string {
 }
 
 export function canSign({ jwk }: Specimen): boolean {
-  return jwk.kty === 'oct' || isPrivate(jwk);
+  return isConfidential(jwk);
 }
 
 /** The check that Decode makes, with one key. */

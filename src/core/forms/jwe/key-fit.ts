@@ -1,6 +1,6 @@
 import { stringMember } from '../../encoding/json';
 import type { Finding } from '../../finding';
-import { describeKey, isPrivate, type Jwk, type Key, type KeyReading, keyType } from '../../keys/key';
+import { describeKey, isConfidential, type Jwk, type Key, type KeyReading, keyType } from '../../keys/key';
 import { count, list, quote } from '../../words';
 import type { ContentCipher } from './content-ciphers';
 import { ephemeralKey } from './key-agreement';
@@ -49,7 +49,7 @@ function keysOfType(route: Route, reading: KeyReading): Key[] {
 
 /** Secrets of any size, since a key may be derived from one. */
 export function keysToTry(route: Route, reading: KeyReading): Key[] {
-  return keysOfType(route, reading).filter(({ jwk }) => jwk.kty === 'oct' || isPrivate(jwk));
+  return keysOfType(route, reading).filter(({ jwk }) => isConfidential(jwk));
 }
 
 /** Why none of the keys can be the one for this route. Null when one could be. */

@@ -1,4 +1,4 @@
-import { isPrivate, type Jwk, type Key, publicJwk, SECRET_ENCODINGS } from '../../keys/key';
+import { isConfidential, type Jwk, type Key, publicJwk, SECRET_ENCODINGS } from '../../keys/key';
 import { readKeys } from '../../keys/read-keys';
 import { openCompact } from '../open-compact';
 
@@ -15,7 +15,7 @@ async function findSigner(token: string, signingKey: string): Promise<Jwk | null
 
 /** A key set that decrypts a nested token and verifies what is inside. Empty if the recipient's key is only public. */
 export async function keysToOpen(token: string, signingKey: string, { jwk, kid }: Key): Promise<string> {
-  if (jwk.kty !== 'oct' && !isPrivate(jwk)) return '';
+  if (!isConfidential(jwk)) return '';
   const signer = await findSigner(token, signingKey);
   const keys = [{ use: 'enc', kid, ...jwk }, ...(signer ? [{ use: 'sig', ...signer }] : [])];
   return JSON.stringify({ keys }, null, 2);

@@ -1,7 +1,7 @@
 import { type JsonObject, memberValue, stringMember } from '../../encoding/json';
 import type { Finding } from '../../finding';
 import { LIMITS } from '../../limits';
-import { count, quote } from '../../words';
+import { count, grouped, quote } from '../../words';
 import { CONTENT_CIPHERS, type ContentCipher } from './content-ciphers';
 import { ephemeralKey } from './key-agreement';
 import { headerBytes, type KeyManagement } from './key-management';
@@ -29,7 +29,7 @@ export function tooManyIterations(iterations: number): Finding {
     code: 'too-large',
     severity: 'error',
     title: 'The token asks for too many iterations',
-    message: `Opening it would take ${count(iterations, 'PBES2 iteration')} (\`p2c\`), over the limit of ${LIMITS.pbes2Iterations.toLocaleString('en-US')}, so it was not tried. A count like that can tie up a server.`,
+    message: `Opening it would take ${count(iterations, 'PBES2 iteration')} (\`p2c\`), over the limit of ${grouped(LIMITS.pbes2Iterations)}, so it was not tried. A count like that can tie up a server.`,
   };
 }
 

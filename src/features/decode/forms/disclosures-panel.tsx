@@ -3,7 +3,7 @@ import { indentJson } from '../../../core/encoding/json-format';
 import type { SelectiveDisclosure } from '../../../core/forms/opened-token';
 import { present } from '../../../core/forms/sd-jwt/present';
 import type { Content } from '../../../core/token/content';
-import { count } from '../../../core/words';
+import { count, grouped } from '../../../core/words';
 import { Button } from '../../../ui/button';
 import { ContentView } from '../../../ui/content-view';
 import { CopyButton } from '../../../ui/copy-button';
@@ -47,7 +47,7 @@ function PresentationPanel({
       title="Presentation"
       note={
         <Note>
-          {kept.toLocaleString('en-US')} of {count(disclosures.length, 'disclosure')}
+          {grouped(kept)} of {count(disclosures.length, 'disclosure')}
         </Note>
       }
       actions={<CopyButton source={text} what="presentation" />}

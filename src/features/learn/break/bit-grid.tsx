@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { BitDifference } from '../../../core/walkthrough/experiments';
+import { grouped } from '../../../core/words';
 
 const COLUMNS = 32;
 const MOST_BITS = 512;
@@ -14,7 +15,7 @@ export function BitGrid({
 }): ReactNode {
   const { flipped, count } = difference;
   const shown = flipped.slice(0, MOST_BITS);
-  const total = flipped.length.toLocaleString('en-US');
+  const total = grouped(flipped.length);
   return (
     <div className="grid items-center gap-x-6 gap-y-3 md:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
       <svg
@@ -38,7 +39,7 @@ export function BitGrid({
       <div className="text-sm/6 text-muted">
         <p>
           <strong className="block text-2xl font-semibold text-ink tabular-nums">
-            {count.toLocaleString('en-US')} of {total} bits{' '}
+            {grouped(count)} of {total} bits{' '}
           </strong>
           in the signature would have to change.
         </p>

@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../../ui/button';
+import { grouped } from '../../../core/words';
 
 interface PagerProps {
   /** In the plural: "payload bytes". */
@@ -15,9 +16,7 @@ interface PagerProps {
 export function Pager({ what, start, size, total, onMove }: PagerProps): ReactNode {
   if (total <= size) return null;
   const last = Math.floor((total - 1) / size) * size;
-  const [from, to, all] = [start + 1, Math.min(total, start + size), total].map((n) =>
-    n.toLocaleString('en-US'),
-  );
+  const [from, to, all] = [start + 1, Math.min(total, start + size), total].map((n) => grouped(n));
   return (
     <div className="mt-2 flex flex-wrap items-center gap-x-2 gap-y-1 font-sans text-xs whitespace-normal text-muted">
       <Button
